@@ -13,7 +13,7 @@ import { oracleError, OracleError, Signal } from './errors/index.js';
 import { compileExpression } from './expressions/compile.js';
 import { compileOnce, Compiler, ownerAuthority, type Reusable } from './expressions/compiler.js';
 import { located } from './expressions/scope.js';
-import { columnInfo, describeNamed, describeObject } from './introspection.js';
+import { columnInfo, columnInfos, describeNamed, describeObject } from './introspection.js';
 import { CursorValue, type QueryResult } from './plsql/cursor-value.js';
 import { compileInto } from './plsql/into.js';
 import { assignReturned } from './plsql/static-sql.js';
@@ -43,7 +43,7 @@ const NO_BINDS: BindList = { slots: [], slotOf: () => 0 };
 
 /** A name as Oracle stores it: upper-cased, unless it is in double quotes. */
 export function storedName(typed: string): string {
-  return /^".+"$/.test(typed) ? typed.slice(1, -1) : typed.toUpperCase();
+  return typed[0] === '"' && /^".+"$/.test(typed) ? typed.slice(1, -1) : typed.toUpperCase();
 }
 
 export class DatabaseConnection implements Connection {
@@ -54,10 +54,12 @@ export class DatabaseConnection implements Connection {
     state: DatabaseState,
     readonly user: string,
     private readonly schema?: string,
-    private readonly hostVariables: HostVariables = new Map(),
+    private declaredVariables?: HostVariables,
   ) {
     const owner = schema ?? user;
-    for (const name of [user, owner]) if (!state.catalog.accounts.has(name)) state.catalog.setAccount(name, 'USER');
+    const { catalog } = state;
+    if (!catalog.accounts.has(user)) catalog.setAccount(user, 'USER');
+    if (!catalog.accounts.has(owner)) catalog.setAccount(owner, 'USER');
     this.env = new Runtime(state, user, ownerAuthority(owner));
   }
 
@@ -154,6 +156,10 @@ export class DatabaseConnection implements Connection {
     return new DatabaseConnection(this.env.state, storedName(user), this.schema, this.hostVariables);
   }
 
+  private get hostVariables(): HostVariables {
+    return (this.declaredVariables ??= new Map());
+  }
+
   private compiler(): Compiler {
     return new Compiler(this.env.state, this.env.authority);
   }
@@ -199,9 +205,10 @@ export class DatabaseConnection implements Connection {
       env.store.rollbackTo(mark);
       const thrown = asSignal(caught);
       if (thrown instanceof Signal) thrown.at(source, source.origin);
-      [result.status, result.errors] = [failureStatus(thrown), failureEntries(thrown)];
+      result.status = failureStatus(thrown);
+      result.errors = failureEntries(thrown);
     }
-    for (const [key, { spec }] of env.packages) if (spec.seriallyReusable) env.packages.delete(key);
+    env.forgetSeriallyReusablePackages();
     result.output = env.output.drain();
     if (env.details) result.details = env.details;
     return result;
@@ -226,7 +233,7 @@ export class DatabaseConnection implements Connection {
     result.rows = rows.map((row) => columns.map(({ type }, at) => textOf(row[at], type, env)));
     result.rowCount = rows.length;
     if (!env.details) return;
-    env.details.columns = columns.map(columnInfo);
+    env.details.columns = columnInfos(columns);
     env.details.cells = rows.map((row) => columns.map(({ type }, at) => cellOf(row[at], type, env)));
   }
 }

@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS } from './runtime/budget.js';
 import type { DatabaseState } from './runtime/runtime.js';
 import { Session } from './sqlplus/session.js';
 import { Catalog } from './storage/catalog.js';
+import { SharedMap } from './storage/shared-map.js';
 import { Store } from './storage/store.js';
 import { parseClock } from './values/datetime.js';
 
@@ -17,10 +18,15 @@ function clockFrom(now: DatabaseOptions['now']): number {
   return clock;
 }
 
-function withLimits(base: Limits, changes: Partial<Limits> = {}): Limits {
-  const limits = { ...base };
-  for (const budget of Object.keys(base) as (keyof Limits)[]) limits[budget] = changes[budget] ?? base[budget];
-  return limits;
+function withLimits(base: Limits, changes: Partial<Limits> = base): Limits {
+  const {
+    steps = base.steps,
+    rows = base.rows,
+    output = base.output,
+    memory = base.memory,
+    depth = base.depth,
+  } = changes;
+  return { steps, rows, output, memory, depth };
 }
 
 /** An Oracle stand-in that lives in memory. Its sessions take turns inside one shared transaction. */
@@ -35,7 +41,7 @@ export class Database {
       limits: withLimits(DEFAULT_LIMITS, limits),
       catalog: new Catalog(),
       store: new Store(),
-      units: new Map(),
+      units: new SharedMap(),
       clock: clockFrom(now),
       randomState: RANDOM_SEED,
     };
@@ -51,11 +57,13 @@ export class Database {
     const { state } = this;
     const copy = Object.create(Database.prototype) as Database;
     copy.state = {
-      ...state,
+      release: state.release,
       limits: limits ? withLimits(state.limits, limits) : state.limits,
       catalog: state.catalog.clone(),
       store: state.store.clone(),
-      units: new Map(state.units),
+      units: state.units.clone(),
+      clock: state.clock,
+      randomState: state.randomState,
     };
     return copy;
   }

@@ -14,14 +14,19 @@ import { type Definition, isUnit, qualifiedName } from './storage/definitions.js
 import { describeType } from './values/type-names.js';
 
 export function columnInfo({ name, type, notNull }: OutputColumn): ColumnInfo {
-  const length = 'length' in type ? type.length : undefined;
-  return {
-    name,
-    type: describeType(type),
-    family: familyOfType(type),
-    ...(length !== undefined && { length }),
-    ...(notNull && { notNull }),
-  };
+  const info: ColumnInfo = { name, type: describeType(type), family: familyOfType(type) };
+  if ('length' in type && type.length !== undefined) info.length = type.length;
+  if (notNull) info.notNull = true;
+  return info;
+}
+
+const described = new WeakMap<readonly OutputColumn[], ColumnInfo[]>();
+
+/** Worked out once for each compiled query. */
+export function columnInfos(columns: readonly OutputColumn[]): ColumnInfo[] {
+  let infos = described.get(columns);
+  if (!infos) described.set(columns, (infos = columns.map(columnInfo)));
+  return infos;
 }
 
 export function describeObject(definition: Definition, state: DatabaseState): ObjectInfo {
@@ -31,7 +36,7 @@ export function describeObject(definition: Definition, state: DatabaseState): Ob
     if (kind === 'VIEW') info.errors = viewErrors(definition, state);
     if (isUnit(definition)) {
       const { syntax, source, trigger } = definition;
-      info.source = { ...source, firstLine: syntax.firstLine };
+      info.source = { firstLine: syntax.firstLine, ...source };
       if (trigger && syntax.trigger) {
         const table = state.catalog.byId(trigger.tableId)?.name ?? '';
         info.trigger = {
@@ -45,10 +50,12 @@ export function describeObject(definition: Definition, state: DatabaseState): Ob
       if (unit.unsupported) throw unit.unsupported;
       info.errors = errorEntries(unit);
     }
-    return { ...info, status: info.errors.length > 0 ? 'invalid' : 'valid' };
+    if (info.errors.length > 0) info.status = 'invalid';
   } catch (thrown) {
-    return { ...info, status: 'unsupported', errors: failureEntries(thrown) };
+    info.status = 'unsupported';
+    info.errors = failureEntries(thrown);
   }
+  return info;
 }
 
 function subprogramInfo({ name, parameters, returns }: Routine): SubprogramInfo {

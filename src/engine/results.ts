@@ -59,18 +59,19 @@ export function cellOf(value: Value, type: DataType, env: Runtime): Cell {
   return toCell(value, type, env);
 }
 
-const FIXED_ACTIONS: Partial<Record<Statement['kind'], string>> = {
-  insert: 'INSERT',
-  update: 'UPDATE',
-  delete: 'DELETE',
-  query: 'SELECT',
-  multiInsert: 'INSERT',
-  anonymousBlock: 'BLOCK',
-};
+const FIXED_ACTIONS = new Map<Statement['kind'], string>([
+  ['insert', 'INSERT'],
+  ['update', 'UPDATE'],
+  ['delete', 'DELETE'],
+  ['query', 'SELECT'],
+  ['multiInsert', 'INSERT'],
+  ['anonymousBlock', 'BLOCK'],
+]);
 
 /** The statement's leading words. */
 export function actionOf(statement: Statement): string {
-  switch (statement.kind) {
+  const { kind } = statement;
+  switch (kind) {
     case 'createUnit':
       return `CREATE ${statement.unit}`;
     case 'createAccount':
@@ -84,6 +85,6 @@ export function actionOf(statement: Statement): string {
     case 'truncate':
       return 'TRUNCATE TABLE';
     default:
-      return FIXED_ACTIONS[statement.kind] ?? statement.kind.replace(/[A-Z]/g, ' $&').toUpperCase();
+      return FIXED_ACTIONS.get(kind) ?? kind.replace(/[A-Z]/g, ' $&').toUpperCase();
   }
 }

@@ -18,7 +18,7 @@ import { type DmlResult, prepareDml } from './sql/dml/prepared-dml.js';
 import { prepareQuery } from './sql/query/prepared-query.js';
 import { prepareTransactionControl } from './sql/transactions.js';
 import type { Block, CallSql, Statement } from './syntax/ast/index.js';
-import { parseStatement, tokenize } from './syntax/index.js';
+import { codeTokens, parseStatement } from './syntax/index.js';
 import type { Release, SourceStatement } from './syntax/source.js';
 
 export interface Outcome extends Partial<DmlResult>, DdlResult {
@@ -34,7 +34,7 @@ export interface Plan {
 const BLOCK_STARTS = ['DECLARE', 'BEGIN', '<<'];
 
 function isBlock(source: SourceStatement): boolean {
-  return BLOCK_STARTS.includes(tokenize(source).find(({ type }) => type !== 'comment')?.value ?? '');
+  return BLOCK_STARTS.includes(codeTokens(source)[0].value);
 }
 
 /** A quote or comment that never ends is refused before the PL/SQL compiler sees the text. */

@@ -61,6 +61,9 @@ export function compareRows(
     const names = joinWords(columns.map(({ name }) => name));
     return [EXPECTED + plural(width, 'column'), `${ACTUAL}${plural(columns.length, 'column')}: ${names}`];
   }
+  const isAsWritten = (row: Scalar[], at: number): boolean =>
+    cells[at].every(({ text }, column) => text === row[column]);
+  if (expected.length === cells.length && expected.every(isAsWritten)) return undefined;
   const types = columns.map((column, at) => cells.find((row) => row[at].text !== null)?.[at].type ?? column.family);
   const key = (row: Scalar[]): string => JSON.stringify(row.map((text, at) => canonical(text, types[at], columns[at])));
   const wanted = expected.map(key);

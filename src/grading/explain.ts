@@ -5,14 +5,11 @@ import { causes, errorText } from './errors.js';
 import { connectName } from './fixture.js';
 import { type Installation, isEarlierVersion, type OwnObject } from './install.js';
 import type { Verdict } from './result.js';
-import type { Scope } from './scope.js';
 import type { Spot } from './source-map.js';
 import { capitalize, joinWords, plural } from './wording.js';
 
 /** A submission in place, and the rubric around it. */
-export interface Work extends Installation {
-  scope: Scope;
-}
+export type Work = Installation;
 
 const ERRORS_SHOWN = 3;
 
@@ -46,7 +43,9 @@ export function explainCompileErrors(errors: readonly ErrorEntry[], work: Work, 
     const spot = spots[index];
     if (!spot) return [errorText(error)];
     const advice =
-      explainSlip(work, { ...error, ...spot }) ?? columnAdvice(error, work, object) ?? tableAdvice(error, work);
+      explainSlip(work, { code: error.code, message: error.message, ...spot }) ??
+      columnAdvice(error, work, object) ??
+      tableAdvice(error, work);
     const fresh = advice && !advised.has(advice) ? [advice] : [];
     advised.add(advice);
     const heading = `${capitalize(work.source.where(spot))}: ${errorText(error)}`;

@@ -1,17 +1,10 @@
 /** Rubric x submission -> result. */
-import type { Database } from '../engine/index.js';
-import {
-  type Check,
-  type Naming,
-  namings,
-  placeholdersIn,
-  type Rubric,
-  RubricError,
-  withNames,
-} from '../rubric/index.js';
+import type { Database, Limits } from '../engine/index.js';
+import { type Check, type Naming, namings, type Rubric, RubricError, withNames } from '../rubric/index.js';
 import { decodeText, findSlips, mentions, prepareBorrowedText, readSubmission } from '../submission/index.js';
 import type { BorrowedText, InputFile, Note, Submission, SubmissionFile } from '../submission/types.js';
 import { reasonOf } from '../user-error.js';
+import { CheckForms } from './check-forms.js';
 import type { Work } from './explain.js';
 import { buildFixture, connectName } from './fixture.js';
 import { install } from './install.js';
@@ -49,13 +42,6 @@ interface Judged {
   notes: Note[];
 }
 
-/** A check, and its forms under the accepted names that have been needed so far. */
-interface Template {
-  check: Check;
-  placeholders: string[];
-  forms: Map<string, Check>;
-}
-
 const MOST_DEFINITIONS = 1000;
 const MOST_STATEMENTS = 10_000;
 
@@ -66,7 +52,8 @@ export class Grader {
   private readonly fixture: Database;
   private readonly scope: Scope;
   private readonly borrowedText: BorrowedText;
-  private readonly templates: Template[];
+  private readonly forms: CheckForms;
+  private readonly installLimits: Limits;
   /** The rubric, with every `like: solution` replaced by what the solution gives. */
   readonly rubric: Rubric;
 
@@ -81,14 +68,11 @@ export class Grader {
     this.rubric = rubric;
     this.fixture = buildFixture(rubric);
     this.scope = scopeOf(rubric, this.fixture);
+    this.installLimits = shortLeash(rubric.limits);
     const given = [rubric.task, rubric.starter, ...rubric.handouts];
     this.borrowedText = prepareBorrowedText(given.map((handout) => handout?.text ?? ''));
     this.rubric = { ...rubric, checks: this.rehearsedChecks(this.install(solution)) };
-    this.templates = this.rubric.checks.map((check) => ({
-      check,
-      placeholders: placeholdersIn(check),
-      forms: new Map(),
-    }));
+    this.forms = new CheckForms(this.rubric.checks);
   }
 
   /** Grades one submission: its text, or its files. Never throws; a bug of ours gives a result that needs review. */
@@ -128,7 +112,7 @@ export class Grader {
   }
 
   private install(submission: Submission): Work {
-    return { ...install(submission, this.fixture, this.scope, shortLeash(this.rubric.limits)), scope: this.scope };
+    return install(submission, this.fixture, this.scope, this.installLimits);
   }
 
   private namingsFor(work: Work): Naming[] {
@@ -155,15 +139,16 @@ export class Grader {
   private judge(submission: Submission, name: string): Result {
     const work = this.install(submission);
     // Apart, because a runner remembers endless loops and says so in later feedback.
-    const [shown, hidden] = [new CheckRunner(work, this.rubric.limits), new CheckRunner(work, this.rubric.limits)];
+    const shown = new CheckRunner(work, this.rubric.limits);
+    const hidden = new CheckRunner(work, this.rubric.limits);
     const known = new Map<Check, Judged>();
     const attempts = this.namingsFor(work).map((naming) => {
-      const checks = this.templates.map((template) => formOf(template, naming));
+      const { inRubricOrder, byId } = this.forms.under(naming);
       // By id, so that which check first meets an endless loop does not depend on the rubric's order.
-      for (const check of checks.toSorted((a, b) => (a.id < b.id ? -1 : 1))) {
+      for (const check of byId) {
         if (!known.has(check)) known.set(check, this.judgeCheck(check, work, check.hidden ? hidden : shown));
       }
-      return checks.flatMap((check) => known.get(check) ?? []);
+      return inRubricOrder.map((check) => known.get(check) as Judged);
     });
     const best = attempts.reduce((leader, attempt) => (outscores(attempt, leader) ? attempt : leader));
     const checks = best.map(({ result }) => result);
@@ -172,8 +157,8 @@ export class Grader {
       ...submission.notes,
       ...installationNotes(work, checks),
       ...findSlips(answerOf(work, false)),
-      ...best.flatMap(({ result, notes }) => (result.hidden ? [] : notes)),
     ];
+    for (const judged of best) if (!judged.result.hidden) notes.push(...judged.notes);
     const files = submission.files.map((file) => file.name);
     return makeResult(this.rubric, name, checks, arrangeNotes(notes, files));
   }
@@ -189,12 +174,10 @@ export class Grader {
       const needs = worst(check.needs.map((need) => judgeNeed(need, work)));
       if (needs.share !== 1) return judged(needs);
       const trial = check.steps.length > 0 ? runner.run(check) : undefined;
-      const parts = [
-        trial?.verdict ?? PASSED,
-        ...check.uses.map((query) => judgeConstruct(query, true, work)),
-        ...check.avoids.map((query) => judgeConstruct(query, false, work)),
-        check.comments ? judgeComments(check.comments, work, this.borrowedText) : PASSED,
-      ];
+      const parts = [trial?.verdict ?? PASSED];
+      for (const query of check.uses) parts.push(judgeConstruct(query, true, work));
+      for (const query of check.avoids) parts.push(judgeConstruct(query, false, work));
+      if (check.comments) parts.push(judgeComments(check.comments, work, this.borrowedText));
       return judged(worst(parts), trial?.notes);
     } catch (error) {
       return judged({ share: undefined, lines: [ownBug(error)] });
@@ -228,18 +211,13 @@ function allowingForUnread(verdict: Verdict, { unreadFiles }: Work): Verdict {
   return { share: undefined, lines: [reason, ...verdict.lines] };
 }
 
-function formOf({ check, placeholders, forms }: Template, naming: Naming): Check {
-  const key = placeholders.map((name) => naming.get(name)).join('"');
-  const form = forms.get(key) ?? withNames(check, naming);
-  forms.set(key, form);
-  return form;
-}
-
 /** All parts of a check must hold. A sure failure settles it; short of one, a part that we cannot judge leaves it open. */
 function worst(verdicts: Verdict[]): Verdict {
-  const failed = verdicts.filter(({ share }) => share === 0);
+  const short = verdicts.filter(({ share }) => share !== 1);
+  if (short.length < 2) return short.at(0) ?? PASSED;
+  const failed = short.filter(({ share }) => share === 0);
   if (failed.length > 0) return { ...failed[0], lines: failed.flatMap(({ lines }) => lines) };
-  return verdicts.find(({ share }) => share === undefined) ?? verdicts.find(({ share }) => share !== 1) ?? PASSED;
+  return short.find(({ share }) => share === undefined) ?? short[0];
 }
 
 /** Points that were not judged count as won, so that a combination that may be the best goes to review. */

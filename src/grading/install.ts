@@ -29,6 +29,7 @@ export interface Gap {
 export interface Installation {
   /** Never run in: checks clone it. */
   database: Database;
+  scope: Scope;
   source: SourceMap;
   unreadFiles: string[];
   statements: SubmittedStatement[];
@@ -50,6 +51,7 @@ export function install(submission: Submission, fixture: Database, scope: Scope,
   const statements = withoutOwnSchema(submission.statements, scope, notes);
   const installation: Installation = {
     database: fixture.clone({ limits }),
+    scope,
     source: new SourceMap(submission.files),
     unreadFiles: submission.unreadFiles,
     statements,
@@ -99,7 +101,7 @@ class Installer {
     if (subject && current && statements.indexOf(current.statement) > statements.indexOf(statement)) {
       // While this one waited, a later version took its place.
       if (subject.verb === 'CREATE') {
-        objects.push({ ...subject, statement, state: 'replaced', errors: [], endedBy: current.statement });
+        objects.push({ statement, state: 'replaced', errors: [], endedBy: current.statement, ...subject });
       }
       return true;
     }
@@ -110,7 +112,7 @@ class Installer {
     if (subject?.verb === 'CREATE') {
       if (current && status !== 'error') Object.assign(current, { state: 'replaced', endedBy: statement });
       const state = status === 'error' ? 'refused' : status === 'unsupported' ? 'unsupported' : 'valid';
-      objects.push({ ...subject, statement, state, errors });
+      objects.push({ statement, state, errors, endedBy: undefined, ...subject });
     } else if (status === 'unsupported') {
       const name = subject?.name ?? (statement.is.kind === 'dml' ? statement.is.table?.name : undefined);
       this.into.gaps.push({ name: name ?? '', statement, error: errors[0] });

@@ -36,11 +36,9 @@ export function judgeStep(step: Step, seen: Observation, work: Work): Verdict | 
     const wanted = `${EXPECTED}a message ${patternText(expect.message)}`;
     return { ...failure([wanted, ACTUAL + errorText(last.errors[0])]), place: work.source.locate(last.errors[0]) };
   }
-  const lines = [
-    ...(compareResult(expect, last) ?? []),
-    ...((expect.output && compareOutput(expect.output, seen.output)) ?? []),
-  ];
-  return lines.length > 0 ? failure(lines) : undefined;
+  const inResult = compareResult(expect, last);
+  const inOutput = expect.output && compareOutput(expect.output, seen.output);
+  return inResult || inOutput ? failure([...(inResult ?? []), ...(inOutput ?? [])]) : undefined;
 }
 
 function failure(lines: string[]): Verdict {

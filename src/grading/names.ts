@@ -1,14 +1,18 @@
-import { type Token, tokenize } from '../engine/syntax/lexer.js';
+import { codeTokens, type Token } from '../engine/syntax/lexer.js';
 import { namings, type Rubric, withNames } from '../rubric/index.js';
 import { isName } from '../submission/classify.js';
 
 export function tokensOf(text: string): Token[] {
-  return tokenize({ text, line: 1, column: 1 }).filter((token) => token.type !== 'comment');
+  return codeTokens({ text, line: 1, column: 1 });
 }
 
 /** Every name in a piece of code, leaving out its comments and strings. */
 export function namesIn(text: string): Set<string> {
-  return new Set(tokensOf(text).flatMap((token) => (isName(token) ? token.value : [])));
+  return new Set(
+    tokensOf(text)
+      .filter(isName)
+      .map(({ value }) => value),
+  );
 }
 
 /** The names that `needs` asks students to create, under every accepted spelling. */

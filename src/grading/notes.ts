@@ -19,13 +19,14 @@ const SET_ASIDE: Record<Aside, string> = {
 
 /** Problems that a check's feedback has already explained are left out. */
 export function installationNotes(work: Work, checks: readonly CheckResult[]): Note[] {
-  const places = checks.flatMap(({ file, line, hidden, feedback }) =>
-    file && line && !hidden ? { file, line, feedback } : [],
-  );
   const explained = (object: OwnObject): boolean =>
-    places.some(
-      (place) =>
-        place.feedback.includes(objectText(object, work)) && contains(object.endedBy ?? object.statement, place),
+    checks.some(
+      ({ file, line, hidden, feedback }) =>
+        file &&
+        line &&
+        !hidden &&
+        contains(object.endedBy ?? object.statement, { file, line }) &&
+        feedback.includes(objectText(object, work)),
     );
   const troubled = work.objects.filter((object) => !['valid', 'dropped'].includes(object.state) && !explained(object));
   return [
@@ -50,6 +51,7 @@ export function packNotes(rubric: Rubric): Note[] {
 }
 
 function setAsideNotes(work: Work): Note[] {
+  if (!work.roles.some((role) => role in SET_ASIDE)) return [];
   return Object.entries(SET_ASIDE).flatMap(([reason, subject]) => {
     const statements = statementsWith(work, reason as Aside);
     if (statements.length === 0) return [];
@@ -82,5 +84,7 @@ export function arrangeNotes(notes: readonly Note[], files: readonly string[]): 
   );
   return [...unique.values()]
     .sort((a, b) => files.indexOf(a.file ?? '') - files.indexOf(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0))
-    .map(({ file, line, message }) => ({ ...(file && { file }), ...(line && { line }), message }));
+    .map(({ file, line, message }) =>
+      file && line ? { file, line, message } : { ...(file && { file }), ...(line && { line }), message },
+    );
 }

@@ -7,16 +7,17 @@ import type { Scope } from './scope.js';
 /** Blanks out those schema names, so that every position stays as it is in the student's file. */
 export function withoutOwnSchema(statements: SubmittedStatement[], scope: Scope, notes: Note[]): SubmittedStatement[] {
   const schemas = new Map<string, SubmittedStatement>();
-  const objects = new Set(scope.fixture);
+  const created: string[] = [];
   for (const statement of statements) {
     const { is } = statement;
     if (is.kind !== 'unit' && !(is.kind === 'ddl' && is.verb === 'CREATE')) continue;
-    if (is.name) objects.add(is.name);
+    if (is.name) created.push(is.name);
     for (const schema of [is.schema, is.table?.schema]) {
       if (schema && !scope.schemas.has(schema) && !schemas.has(schema)) schemas.set(schema, statement);
     }
   }
   if (schemas.size === 0) return statements;
+  const objects = new Set([...scope.fixture, ...created]);
   for (const [schema, { file, line }] of schemas) {
     notes.push({ file, line, message: `The schema ${schema} was read as ${scope.owner}, the exercise's own.` });
   }
@@ -29,6 +30,6 @@ export function withoutOwnSchema(statements: SubmittedStatement[], scope: Scope,
       const [start, end] = [token.span.start, dot.span.end];
       text = text.slice(0, start) + text.slice(start, end).replace(/[^\n]/g, ' ') + text.slice(end);
     });
-    return { ...statement, text, tokens: () => statement.tokens(), parse: () => statement.parse() };
+    return { ...statement, text };
   });
 }

@@ -55,17 +55,13 @@ export function checkResult(check: Check, { share, lines, place, noHint }: Verdi
   const { id, title, category, points, hint } = check;
   const status = share === undefined ? 'not-judged' : share === 1 ? 'passed' : share === 0 ? 'failed' : 'partial';
   const hinted = hint && !noHint && (status === 'failed' || status === 'partial');
-  return {
-    id,
-    title,
-    category,
-    status,
-    score: status === 'passed' ? points : roundScore(points * (share ?? 0)),
-    maxScore: points,
-    feedback: [...lines, ...(hinted ? [HINT_PREFIX + hint] : [])].join('\n'),
-    ...(place && { file: place.file, line: place.line }),
-    ...(check.hidden && { hidden: true }),
-  };
+  const score = status === 'passed' ? points : roundScore(points * (share ?? 0));
+  const feedback = (hinted ? [...lines, HINT_PREFIX + hint] : lines).join('\n');
+  const result: CheckResult = place
+    ? { id, title, category, status, score, maxScore: points, feedback, file: place.file, line: place.line }
+    : { id, title, category, status, score, maxScore: points, feedback };
+  if (check.hidden) result.hidden = true;
+  return result;
 }
 
 export function makeResult(rubric: Rubric, submission: string, checks: CheckResult[], notes: Note[]): Result {
@@ -96,6 +92,7 @@ export function unjudgedResult(
 
 /** The result with nothing left of a hidden check but its title and outcome. Notes never come from hidden checks. */
 export function forStudent<R extends Result>(result: R): R {
+  if (!result.checks.some((check) => check.hidden)) return result;
   const conceal = ({ id, title, category, status, score, maxScore, hidden }: CheckResult): CheckResult => {
     return { id, title, category, status, score, maxScore, feedback: '', hidden };
   };

@@ -75,7 +75,7 @@ export class CheckRunner {
       if (!verdict) continue;
       return { verdict: inContext(verdict, check, seen, work), notes: [], runaway: runawayIn(observation, work) };
     }
-    return { verdict: PASSED, notes: seen.flatMap((observation) => maskedRefusals(observation, work)) };
+    return { verdict: PASSED, notes: maskedRefusals(seen, work) };
   }
 }
 
@@ -85,6 +85,7 @@ export class CheckRunner {
  */
 export function databaseFor(check: Check, { database, objects, scope }: Work, limits: Limits): Database {
   const copy = database.clone({ limits });
+  if (!objects.some(({ state }) => state === 'invalid')) return copy;
   const triggers = objects.filter(({ kind }) => kind === 'TRIGGER');
   const hasTwin = ({ table, events }: OwnObject): boolean =>
     events.every((event) =>
@@ -92,7 +93,8 @@ export function databaseFor(check: Check, { database, objects, scope }: Work, li
     );
   for (const trigger of triggers) {
     if (trigger.state !== 'invalid' || (check.needs.length === 0 && !hasTwin(trigger))) continue;
-    copy.connect(connectName(scope.owner)).run(`DROP TRIGGER "${trigger.name}"`);
+    const drop = { text: `DROP TRIGGER "${trigger.name}"`, line: 1, column: 1 };
+    copy.connect(connectName(scope.owner)).connection.execute(drop);
   }
   return copy;
 }

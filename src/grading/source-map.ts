@@ -16,26 +16,27 @@ const EXCERPT_WIDTH = 110;
 
 export class SourceMap {
   /** How many lines come before each file. */
-  private readonly offsets = new Map<string, number>();
+  private readonly offsets: { file: string; offset: number }[] = [];
 
   constructor(private readonly files: Submission['files']) {
     let lines = 0;
     for (const file of files) {
-      this.offsets.set(file.name, lines);
+      this.offsets.push({ file: file.name, offset: lines });
       lines += file.lines.length + 1;
     }
   }
 
   runnable(statement: SubmittedStatement): SourceStatement {
     const { text, file, line, column } = statement;
-    return { text, line: line + (this.offsets.get(file) ?? 0), column, origin: SUBMISSION };
+    const offset = this.offsets.find((entry) => entry.file === file)?.offset ?? 0;
+    return { text, line: line + offset, column, origin: SUBMISSION };
   }
 
   /** Where an error or a handler stands, if that is in the student's work. */
   locate({ origin, line, column }: Pick<ErrorEntry, 'origin' | 'line' | 'column'>): Spot | undefined {
     if (origin !== SUBMISSION || line === undefined) return undefined;
-    const entry = [...this.offsets].findLast(([, offset]) => offset < line);
-    return entry && { file: entry[0], line: line - entry[1], column };
+    const entry = this.offsets.findLast(({ offset }) => offset < line);
+    return entry && { file: entry.file, line: line - entry.offset, column };
   }
 
   /** `line 3`, with the file's name if there are several. */
@@ -68,6 +69,7 @@ export function contains(statement: SubmittedStatement, { file, line }: Spot): b
 
 /** East Asian letters take two columns of a terminal, and combining marks none. */
 function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303f\uff01-\uff60]/gu;
   return [...text.replace(/\p{M}/gu, '').replace(wide, '  ')].length;
 }

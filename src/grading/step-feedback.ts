@@ -32,7 +32,8 @@ export function inContext(verdict: Verdict, check: Check, seen: Observation[], w
   const needed = check.needs.flatMap((need) => candidates(need, work)).filter(isStored);
   const broken = needed.find(({ state }) => state === 'invalid');
   if (broken) lines.push(`Your ${objectText(broken, work)} does not compile, and was left out.`);
-  return { ...verdict, lines, place: place ?? suspects.at(0) ?? needed.at(0)?.statement };
+  const { share, noHint, absent } = verdict;
+  return { share, lines, noHint, absent, place: place ?? suspects.at(0) ?? needed.at(0)?.statement };
 }
 
 function stepLines({ user, action, text, input, inject }: Step): string[] {
@@ -86,18 +87,22 @@ function explainHandler(step: Step, { results }: Observation, { source }: Work):
 }
 
 /** A WHEN OTHERS that hides the student's own message costs nothing, but they rarely mean it. */
-export function maskedRefusals({ last }: Observation, { source }: Work): Note[] {
-  const final = last?.errors[0];
-  if (!final || last.details?.injected) return [];
-  return (last.details?.caught ?? []).flatMap((caught) => {
-    const { error, byOthers, then } = caught;
-    const spot = source.locate(caught);
-    const replaced = byOthers && then === 'replaced' && isApplicationError(error);
-    if (!spot || !replaced || final.message.includes(error.message)) return [];
-    const message =
-      `This WHEN OTHERS handler also catches your own ${error.code} and replaces it, so the user reads ` +
-      `"${errorText(final)}" instead of your explanation. That costs nothing here. To keep the message, ` +
-      'raise that error again with RAISE, or add SQLERRM to the new one.';
-    return [{ file: spot.file, line: spot.line, message }];
-  });
+export function maskedRefusals(seen: Observation[], { source }: Work): Note[] {
+  const notes: Note[] = [];
+  for (const { last } of seen) {
+    if (!last?.details || last.details.injected || last.errors.length === 0) continue;
+    const final = last.errors[0];
+    for (const caught of last.details.caught) {
+      const { error, byOthers, then } = caught;
+      const replaced = byOthers && then === 'replaced' && isApplicationError(error);
+      const spot = replaced && !final.message.includes(error.message) && source.locate(caught);
+      if (!spot) continue;
+      const message =
+        `This WHEN OTHERS handler also catches your own ${error.code} and replaces it, so the user reads ` +
+        `"${errorText(final)}" instead of your explanation. That costs nothing here. To keep the message, ` +
+        'raise that error again with RAISE, or add SQLERRM to the new one.';
+      notes.push({ file: spot.file, line: spot.line, message });
+    }
+  }
+  return notes;
 }

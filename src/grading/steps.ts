@@ -83,49 +83,51 @@ export class StepRunner {
 
   run(step: Step, wantsRows = step.expect.rows !== undefined): Observation {
     const session = this.sessionOf(step.user);
-    const items = step.action === 'replay' ? replayItems(this.work, wantsRows) : itemsOf(step);
-    const injection = step.inject ? { code: step.inject, origin: SUBMISSION, unit: this.injectInto } : undefined;
-    const lastToRun = items.findLastIndex(isStatement);
-    const input = [...step.input];
-    const results: StatementResult[] = [];
-    let cutShort = false;
-    for (const [index, item] of items.entries()) {
-      const inject = index === lastToRun ? injection : undefined;
-      if (step.action === 'call') results.push(session.connection.evaluate(item, { inject, details: true }));
-      else {
-        const given = runItem(session, item, input, items.length === 1, inject);
-        // SQL*Plus shrugs off a student's faulty SET or VARIABLE, and so do we.
-        if (step.action === 'run' || isStatement(item)) results.push(...given);
-      }
-      if (results.length > 0 && results[results.length - 1].status !== 'ok') {
-        cutShort = index < lastToRun;
-        break;
-      }
-    }
-    return { results, last: results.at(-1), cutShort, output: results.flatMap((result) => result.output) };
+    const inject = step.inject ? { code: step.inject, origin: SUBMISSION, unit: this.injectInto } : undefined;
+    if (step.action === 'replay') return runScript(session, step, replayItems(this.work, wantsRows), inject);
+    const items = itemsOf(step);
+    const { connection } = session;
+    const options = { inject, details: true };
+    if (step.action === 'call') return observed(connection.evaluate(items[0], options));
+    // Most steps are one statement for which SQL*Plus has nothing to do.
+    if (items.length === 1 && isPlainSql(items[0])) return observed(connection.execute(items[0], options));
+    return runScript(session, step, items, inject);
   }
 
   private sessionOf(user: string): Session {
-    const session =
-      this.sessions.get(user) ?? this.database.connect(connectName(user), { schema: connectName(this.owner) });
-    this.sessions.set(user, session);
+    let session = this.sessions.get(user);
+    if (!session) {
+      session = this.database.connect(connectName(user), { schema: connectName(this.owner) });
+      this.sessions.set(user, session);
+    }
     return session;
   }
 }
 
-/** Answers each prompt with the next value of `input`, which it uses up. */
-function runItem(
-  session: Session,
-  item: ScriptItem,
-  input: string[],
-  alone: boolean,
-  inject?: Injection,
-): StatementResult[] {
-  const isPlain = item.origin === RUBRIC && item.kind === 'sql' && item.terminator !== '.' && !item.text.includes('&');
-  // Most steps are one plain statement, for which SQL*Plus has nothing to do.
-  if (isPlain && alone) return [session.connection.execute(item, { inject, details: true })];
-  const dialogue = session.converse([item], { inject, details: true });
-  let turn = dialogue.next();
-  while (!turn.done) turn = dialogue.next(input.shift());
-  return turn.value;
+function isPlainSql(item: ScriptItem): boolean {
+  return item.kind === 'sql' && item.terminator !== '.' && !item.text.includes('&');
+}
+
+function observed(result: StatementResult): Observation {
+  return { results: [result], last: result, cutShort: false, output: result.output };
+}
+
+/** Stops at the first failure. Only the last statement gets the injected error. */
+function runScript(session: Session, step: Step, items: ScriptItem[], injection?: Injection): Observation {
+  const lastToRun = items.findLastIndex(isStatement);
+  const input = [...step.input];
+  const results: StatementResult[] = [];
+  let cutShort = false;
+  for (const [index, item] of items.entries()) {
+    const dialogue = session.converse([item], { inject: index === lastToRun ? injection : undefined, details: true });
+    let turn = dialogue.next();
+    while (!turn.done) turn = dialogue.next(input.shift());
+    // SQL*Plus shrugs off a student's faulty SET or VARIABLE, and so do we.
+    if (step.action === 'run' || isStatement(item)) results.push(...turn.value);
+    if (results.length > 0 && results[results.length - 1].status !== 'ok') {
+      cutShort = index < lastToRun;
+      break;
+    }
+  }
+  return { results, last: results.at(-1), cutShort, output: results.flatMap((result) => result.output) };
 }

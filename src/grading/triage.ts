@@ -21,7 +21,10 @@ export interface Subject {
 
 export function subjectOf({ is }: SubmittedStatement): Subject | undefined {
   if (is.kind !== 'unit' && is.kind !== 'ddl') return undefined;
-  const [verb, kind, events] = is.kind === 'unit' ? ['CREATE', is.unit, is.events] : [is.verb, is.object, []];
+  const { verb, kind, events } =
+    is.kind === 'unit'
+      ? { verb: 'CREATE', kind: is.unit, events: is.events }
+      : { verb: is.verb, kind: is.object, events: [] };
   const name = is.name ?? is.table?.name ?? '';
   return { verb, kind, name, key: objectKey(kind, name), table: is.table?.name, events };
 }

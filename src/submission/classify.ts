@@ -14,6 +14,14 @@ const DDL_VERBS = wordSet(`
 const TRANSACTION_VERBS = wordSet('COMMIT ROLLBACK SAVEPOINT SET LOCK');
 const BODY_OPENERS = wordSet('DECLARE BEGIN COMPOUND CALL EXECUTE');
 const EVENTS = wordSet('INSERT UPDATE DELETE');
+const EVENTS_MEANT = new Map<string, TriggerEvent>([
+  ['INSERT', 'insert'],
+  ['INSERTING', 'insert'],
+  ['UPDATE', 'update'],
+  ['UPDATING', 'update'],
+  ['DELETE', 'delete'],
+  ['DELETING', 'delete'],
+]);
 /** CREATE OR REPLACE NO FORCE EDITIONABLE VIEW has the most words before its kind. */
 const MOST_MODIFIERS = 6;
 
@@ -71,11 +79,8 @@ function storedUnit(head: Head, unit: UnitKind, nameAt: number): Classification 
   const bodyAt = head.find((word) => BODY_OPENERS.has(word), nameAt + 1) ?? head.tokens.length;
   const events = new Set<TriggerEvent>();
   for (let index = nameAt + 1; index < bodyAt; index++) {
-    const word = head
-      .word(index)
-      .replace(/^INSERTING$/, 'INSERT')
-      .replace(/^(UPDAT|DELET)ING$/, '$1E');
-    if (EVENTS.has(word)) events.add(word.toLowerCase() as TriggerEvent);
+    const event = EVENTS_MEANT.get(head.word(index));
+    if (event) events.add(event);
   }
   const table = head.nameAfterOn(nameAt, bodyAt);
   return { kind: 'unit', unit, ...name, ...(table && { table }), events: [...events] };

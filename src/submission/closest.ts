@@ -12,14 +12,19 @@ export function closest(word: string, candidates: Iterable<string>): string | un
 
 /** Edits between two words, where swapping two neighbours is one edit. */
 function distance(a: string, b: string): number {
-  const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
-  for (let i = 1; i <= a.length; i++) {
-    for (let j = 1; j <= b.length; j++) {
-      const replaced = table[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+  const width = b.length + 1;
+  const table = new Array<number>((a.length + 1) * width).fill(0);
+  for (let i = 0; i <= a.length; i++) {
+    for (let j = 0, at = i * width; j < width; j++, at++) {
+      if (i === 0 || j === 0) {
+        table[at] = i + j;
+        continue;
+      }
+      const replaced = table[at - width - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const bySwap = swapped ? table[i - 2][j - 2] + 1 : Infinity;
-      table[i][j] = Math.min(table[i - 1][j] + 1, table[i][j - 1] + 1, replaced, bySwap);
+      const bySwap = swapped ? table[at - 2 * width - 2] + 1 : replaced;
+      table[at] = Math.min(table[at - width] + 1, table[at - 1] + 1, replaced, bySwap);
     }
   }
-  return table[a.length][b.length];
+  return table[table.length - 1];
 }

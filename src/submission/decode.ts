@@ -25,7 +25,9 @@ const SAMPLE_BYTES = 4096;
 /** Never throws: bytes that are not Unicode are read as Windows-1252, in which every byte means something. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const marked = byteOrderMark(bytes);
-  const { text, encoding } = decodeAs(bytes.subarray(marked?.[1].length), marked?.[0] ?? unmarkedEncoding(bytes));
+  const { text, encoding } = marked
+    ? decodeAs(bytes.subarray(marked[1].length), marked[0])
+    : decodeAs(bytes, unmarkedEncoding(bytes));
   return { text: normalizeLineEnds(text), encoding };
 }
 
@@ -39,6 +41,7 @@ export function describeStorage(bytes: Uint8Array, encoding: Encoding): string |
 }
 
 function byteOrderMark(bytes: Uint8Array): [Encoding, number[]] | undefined {
+  if (bytes[0] > 0 && bytes[0] < 0x80) return undefined;
   return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
 }
 
@@ -50,8 +53,8 @@ export function normalizeLineEnds(text: string): string {
 
 /** UTF-16 with no mark shows itself by a zero in every other byte, since code is mostly ASCII. */
 function unmarkedEncoding(bytes: Uint8Array): Encoding {
+  if (!bytes.includes(0)) return 'UTF-8';
   const sample = bytes.subarray(0, SAMPLE_BYTES);
-  if (!sample.includes(0)) return 'UTF-8';
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
   const [even, odd] = zeros;
@@ -90,5 +93,5 @@ export function fromWindows1252(latin1: string): string {
 }
 
 export function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

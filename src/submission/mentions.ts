@@ -3,6 +3,6 @@ import type { Statements } from './types.js';
 
 /** Whether the code uses `name` as an identifier. Comments and strings do not count. */
 export function mentions({ statements }: Statements, name: string): boolean {
-  const wanted = /^"(.*)"$/.exec(name)?.[1] ?? name.toUpperCase();
-  return statements.some((statement) => statement.tokens().some((token) => token.value === wanted && isName(token)));
+  const wanted = name.startsWith('"') ? name.slice(1, -1) : name.toUpperCase();
+  return statements.some(({ code }) => code.some((token) => token.value === wanted && isName(token)));
 }

@@ -1,6 +1,6 @@
 /** Builds a submitted statement, which tokenizes once and parses only when asked. */
 import { OracleError, Unsupported } from '../engine/errors/index.js';
-import { parseStatement, type Token, tokenize } from '../engine/syntax/index.js';
+import { codeTokens, parseStatement, syntaxOf, type Token, tokenize } from '../engine/syntax/index.js';
 import type { Release, SourceStatement } from '../engine/syntax/source.js';
 import { classify } from './classify.js';
 import type { Classification, Parsed, Place, SubmittedStatement } from './types.js';
@@ -18,13 +18,14 @@ export function makeStatement(
   { file, endLine, release, command }: Setting,
 ): SubmittedStatement {
   const source = { text, line, column };
-  const tokens = tokenize(source);
-  const is: Classification = command === undefined ? classify(withoutComments(tokens)) : { kind: 'command', command };
+  const code = codeTokens(source);
+  let tokens = /--|\/\*/.test(text) ? undefined : code;
+  const is: Classification = command === undefined ? classify(code) : { kind: 'command', command };
   let parsed: Parsed | undefined;
   const parse = (): Parsed => {
     if (command !== undefined && command !== 'EXECUTE') return { status: 'parsed' };
-    const code = is.kind === 'unit' ? source : withStandIns(source, tokens);
-    return parseSafely(command ? executedBlock(code) : code, release);
+    const parsable = is.kind === 'unit' ? source : withStandIns(source, code);
+    return parseSafely(command ? executedBlock(parsable) : parsable, release);
   };
   return {
     text,
@@ -34,7 +35,8 @@ export function makeStatement(
     endLine,
     is,
     nearbyComments: [],
-    tokens: () => tokens,
+    code,
+    tokens: () => (tokens ??= tokenize(source)),
     parse: () => (parsed ??= parse()),
   };
 }
@@ -68,15 +70,6 @@ function executedBlock({ text, line, column }: SourceStatement): SourceStatement
   return { text: `BEGIN${call.replace(/;\s*$/, '')}; END;`, line, column: column + shift };
 }
 
-export function withoutComments(tokens: Token[]): Token[] {
-  return tokens.filter((token) => token.type !== 'comment');
-}
-
 export function placeOf(file: string, { line, column }: { line: number; column: number }): Place {
   return { file, line, column: Math.max(1, column) };
-}
-
-/** A token as syntax: a word or a symbol, and empty for anything else, so that the string 'END' is not an END. */
-export function syntaxOf(token: Token | undefined): string {
-  return token?.type === 'word' || token?.type === 'symbol' ? token.value : '';
 }

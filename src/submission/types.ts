@@ -86,7 +86,9 @@ export interface SubmittedStatement extends SourceStatement {
   is: Classification;
   /** The comments above the statement, and any between its end and its `/` or the end of its last line. */
   nearbyComments: Comment[];
-  /** Comments are among them, and the last is `end`. */
+  /** Its tokens without the comments. The last is `end`. */
+  code: Token[];
+  /** Its tokens with the comments. */
   tokens(): Token[];
   /** Parses on first use. EXECUTE gives the block that it stands for, and any other command gives no tree. */
   parse(): Parsed;

@@ -21,6 +21,11 @@ export function messageOf(code: string): string | undefined {
 }
 
 function fillMessage(template: string, details: (string | number)[]): string {
-  let next = 0;
-  return template.replaceAll('%s', () => String(details[next++] ?? ''));
+  let message = '';
+  let done = 0;
+  for (let next = 0, at = template.indexOf('%s'); at >= 0; next++, at = template.indexOf('%s', done)) {
+    message += `${template.slice(done, at)}${details.at(next) ?? ''}`;
+    done = at + 2;
+  }
+  return message + template.slice(done);
 }

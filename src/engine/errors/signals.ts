@@ -23,8 +23,8 @@ export interface ErrorEntry {
 }
 
 export abstract class Signal {
-  position?: Position;
-  origin?: string;
+  position: Position | undefined = undefined;
+  origin: string | undefined = undefined;
 
   /** Records where this happened. The innermost place is the most exact, so the first call wins. */
   at(position: Position, origin?: string): this {
@@ -44,9 +44,9 @@ export class OracleError extends Signal {
   /** The stack lines under this one, such as ORA-06512 and ORA-04088. */
   readonly trail: ErrorEntry[] = [];
   /** Set when this is a declared exception that has no error number. */
-  exception?: ExceptionIdentity;
+  exception: ExceptionIdentity | undefined = undefined;
   /** How far the code had got whose handler caught it. The backtrace shows that, and the error stack does not. */
-  caughtAt?: ErrorEntry;
+  caughtAt: ErrorEntry | undefined = undefined;
 
   constructor(
     readonly code: string,
@@ -58,15 +58,13 @@ export class OracleError extends Signal {
   /** The top of its stack. */
   get entry(): ErrorEntry {
     const { code, message, position, origin } = this;
-    const entry: ErrorEntry = position
-      ? { code, message, line: position.line, column: position.column }
-      : { code, message };
-    if (origin) entry.origin = origin;
-    return entry;
+    if (!position) return origin ? { code, message, origin } : { code, message };
+    const { line, column } = position;
+    return origin ? { code, message, line, column, origin } : { code, message, line, column };
   }
 
   get entries(): ErrorEntry[] {
-    return [this.entry].concat(this.trail);
+    return [this.entry, ...this.trail];
   }
 }
 

@@ -42,9 +42,8 @@ export function compilePlace(node: Expression, scope: Scope, refusal: 'PLS-00363
     const operand = resolve(node, { ...scope, dialect: 'plsql', query: undefined }, 'value');
     const forbidden = node.bind ? scope.names?.binds?.refuseWrite?.(node) : undefined;
     if (forbidden) throw forbidden;
-    const { write } = operand;
-    if (!write) throw oracleError(refusal, dottedName(node));
-    return { ...operand, write };
+    if (!operand.write) throw oracleError(refusal, dottedName(node));
+    return operand as Place;
   });
 }
 

@@ -17,22 +17,30 @@ import { implementationOf } from './package-state.js';
 import type { FormalParameter, Routine, RoutineBody } from './symbols.js';
 
 export function invoke(body: RoutineBody, frame: Frame): void {
+  const failure = attemptCall(body, frame);
+  if (failure) throw failure.thrown;
+}
+
+/** As `invoke`, for a caller that has tidying up to do before it throws. */
+export function attemptCall(body: RoutineBody, frame: Frame): { thrown: unknown } | undefined {
   const { env } = frame;
   const { frames, units } = env;
   const { unit } = body;
-  if (frames.length >= env.state.limits.depth) throw limitExceeded(env.state.limits, 'depth');
+  if (frames.length >= env.state.limits.depth) return { thrown: limitExceeded(env.state.limits, 'depth') };
   if (env.details) noteRun(env.details, unit);
   frames.push(frame);
   units.push(unit);
+  let failure: { thrown: unknown } | undefined;
   try {
-    body.run(frame);
+    const jump = body.run(frame);
+    if (jump instanceof OracleError) failure = { thrown: jump };
   } catch (thrown) {
-    noteUnwinding(thrown, frame, unit);
-    throw thrown;
-  } finally {
-    frames.pop();
-    units.pop();
+    failure = { thrown };
   }
+  frames.pop();
+  units.pop();
+  if (failure) noteUnwinding(failure.thrown, frame, unit);
+  return failure;
 }
 
 function noteRun({ ran }: StatementDetails, { stored, origin }: UnitLabel): void {
@@ -47,7 +55,8 @@ export function compileCall(overloads: Routine[], args: Argument[], scope: Scope
     if (scope.dialect === 'sql' && !scope.unit) throw oracleError('ORA-00904', `"${name}"`);
     throw oracleError(use === 'procedure' ? 'PLS-00221' : 'PLS-00222', name);
   }
-  const actuals: Actual[] = [...(self ? [{ operand: self }] : []), ...compileActuals(args, scope)];
+  const actuals: Actual[] = compileActuals(args, scope);
+  if (self) actuals.unshift({ operand: self });
   let matches = bestMatches(candidates, actuals);
   // Inside a method, a call of another method may leave out SELF.
   const mayOmitSelf = !self && candidates[0].syntax?.method !== undefined;
@@ -66,6 +75,7 @@ export function compileMatchedCall(routine: Routine, matching: Matching, scope: 
   if (scope.dialect === 'sql') checkCallableFromSql(routine, scope);
   else if (syntax?.pipelined) throw oracleError('PLS-00653');
   const inputs = compileInputs(parameters, matching, routine.home, scope);
+  if (routine.raises) return raisingCall(routine.raises, inputs);
   const copyOut = compileOutputs(routine, matching, scope);
   const call = routine.native
     ? nativeCall(routine.native, inputs, copyOut)
@@ -114,6 +124,7 @@ export function compileInputs(
 type CopyOut = (caller: Frame, slots: Value[]) => void;
 
 function compileOutputs({ parameters, syntax }: Routine, matching: Matching, scope: Scope): CopyOut | undefined {
+  if (parameters.every(({ mode }) => mode === 'in')) return undefined;
   const outputs = parameters.flatMap(({ mode }, at): CopyOut[] => {
     const actual = matching[at];
     if (mode === 'in' || !actual || (at === 0 && syntax?.method === 'constructor')) return [];
@@ -127,6 +138,18 @@ function compileOutputs({ parameters, syntax }: Routine, matching: Matching, sco
   });
   if (outputs.length === 0) return undefined;
   return (caller, slots) => outputs.forEach((output) => output(caller, slots));
+}
+
+function raisingCall(raises: NonNullable<Routine['raises']>, inputs: Evaluator[]): Operand {
+  const error = (frame: Frame): OracleError =>
+    raises(
+      frame.env,
+      inputs.map((input) => input(frame)),
+    );
+  const run = (frame: Frame): never => {
+    throw error(frame);
+  };
+  return { type: NULL_TYPE, run, isProcedureCall: true, error };
 }
 
 function nativeCall(native: NonNullable<Routine['native']>, inputs: Evaluator[], copyOut?: CopyOut): Evaluator {

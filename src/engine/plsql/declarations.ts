@@ -35,7 +35,7 @@ export function isDeclaredInSpecification(type: CollectionType): boolean {
   return specificationTypes.has(type);
 }
 
-export function compileDeclarations(declarations: Declaration[], scope: BlockScope): (frame: Frame) => void {
+export function compileDeclarations(declarations: Declaration[], scope: BlockScope): (frame: Frame) => undefined {
   const initialisers: (Initialiser & { place: Position })[] = [];
   scope.names.declarations = declarations;
   for (const declaration of declarations) {

@@ -26,18 +26,25 @@ export function compileExecutablePart(block: Block, scope: BlockScope): Step {
   const handlers = compileHandlers(block.handlers, scope);
   const { unit } = scope;
   return (frame) => {
-    try {
-      return body(frame);
-    } catch (thrown) {
-      if (!(thrown instanceof OracleError)) throw thrown;
-      const handler = handlers.find(
-        ({ exceptions }) => exceptions.length === 0 || exceptions.some((exception) => isInstance(thrown, exception)),
-      );
-      if (!handler) throw thrown;
-      noteCatching(thrown, frame, unit);
-      return runHandler(handler, thrown, frame, unit.origin);
-    }
+    const jump = outcomeOf(body, frame);
+    if (!(jump instanceof OracleError)) return jump;
+    const handler = handlers.find(
+      ({ exceptions }) => exceptions.length === 0 || exceptions.some((exception) => isInstance(jump, exception)),
+    );
+    if (!handler) return jump;
+    noteCatching(jump, frame, unit);
+    return runHandler(handler, jump, frame, unit.origin);
   };
+}
+
+/** Runs a step, and gives an error as its jump whether it was thrown or not. Nothing else that is thrown can be caught. */
+function outcomeOf(step: Step, frame: Frame): Jump | undefined {
+  try {
+    return step(frame);
+  } catch (thrown) {
+    if (thrown instanceof OracleError) return thrown;
+    throw thrown;
+  }
 }
 
 /** Raising and catching takes about as long as this many plain statements. */
@@ -49,20 +56,18 @@ function runHandler(handler: CompiledHandler, error: OracleError, frame: Frame, 
   let caught: CaughtError | undefined;
   if (env.details && env.details.caught.length < MOST_CAUGHT_ERRORS) {
     const byOthers = handler.exceptions.length === 0;
-    caught = { error: error.entry, byOthers, then: 'swallowed', line: handler.line, origin };
+    // It stays `replaced` if a budget or a gap of ours stops the handler.
+    caught = { error: error.entry, byOthers, then: 'replaced', line: handler.line, origin };
     env.details.caught.push(caught);
   }
   env.spend(STEPS_PER_CATCH);
   env.handling = error;
-  try {
-    return handler.step(frame);
-  } catch (thrown) {
-    if (caught) caught.then = thrown === error ? 're-raised' : 'replaced';
-    if (thrown instanceof OracleError && thrown !== error) noteSuperseding(thrown, error);
-    throw thrown;
-  } finally {
-    env.handling = outer;
-  }
+  const jump = outcomeOf(handler.step, frame);
+  env.handling = outer;
+  const raised = jump instanceof OracleError;
+  if (caught) caught.then = !raised ? 'swallowed' : jump === error ? 're-raised' : 'replaced';
+  if (raised && jump !== error) noteSuperseding(jump, error);
+  return jump;
 }
 
 export function resolveException(node: Reference, scope: BlockScope): ExceptionSymbol {
@@ -75,16 +80,9 @@ export function resolveException(node: Reference, scope: BlockScope): ExceptionS
 function compileHandlers(handlers: Handler[], scope: BlockScope): CompiledHandler[] {
   const handled: ExceptionSymbol[] = [];
   return handlers.map((handler) => {
-    const exceptions = handler.exceptions.flatMap((node) => {
-      const exception = recovering(scope, node.span, () => {
-        const named = resolveException(node, scope);
-        if (handled.includes(named)) throw oracleError('PLS-00483', named.name);
-        const twin = handled.find(({ code }) => code !== undefined && code === named.code);
-        if (twin) throw oracleError('PLS-00484', twin.name, named.name);
-        return named;
-      });
-      return exception ? [exception] : [];
-    });
+    const exceptions = handler.exceptions
+      .map((node) => recovering(scope, node.span, () => unhandledException(node, handled, scope)))
+      .filter((exception) => exception !== undefined);
     handled.push(...exceptions);
     return {
       exceptions,
@@ -92,4 +90,12 @@ function compileHandlers(handlers: Handler[], scope: BlockScope): CompiledHandle
       line: handler.span.line,
     };
   });
+}
+
+function unhandledException(node: Reference, handled: ExceptionSymbol[], scope: BlockScope): ExceptionSymbol {
+  const named = resolveException(node, scope);
+  if (handled.includes(named)) throw oracleError('PLS-00483', named.name);
+  const twin = handled.find(({ code }) => code !== undefined && code === named.code);
+  if (twin) throw oracleError('PLS-00484', twin.name, named.name);
+  return named;
 }

@@ -26,11 +26,9 @@ export function compileActuals(args: Argument[], scope: Scope): Actual[] {
     if (name !== undefined && args.slice(0, at).some((earlier) => earlier.name === name)) {
       throw asSeenFromSql(oracleError('PLS-00703'), scope);
     }
-    return {
-      name,
-      node: value,
-      operand: compileExpression(value, { ...scope, isArgument: value.kind === 'reference' }),
-    };
+    // Only SQL minds the types that it lacks.
+    const own = scope.dialect === 'sql' ? { ...scope, isArgument: value.kind === 'reference' } : scope;
+    return { name, node: value, operand: compileExpression(value, own) };
   });
 }
 
@@ -43,7 +41,8 @@ export function asSeenFromSql(error: OracleError, scope: Scope): OracleError {
 
 export function matchArguments(parameters: FormalParameter[], actuals: Actual[]): Matching | undefined {
   const matching: Matching = parameters.map(() => undefined);
-  for (const [position, actual] of actuals.entries()) {
+  for (let position = 0; position < actuals.length; position++) {
+    const actual = actuals[position];
     const at = actual.name === undefined ? position : parameters.findIndex(({ name }) => name === actual.name);
     if (at < 0 || at >= parameters.length || matching[at]) return undefined;
     const { type, mode } = parameters[at];
@@ -83,14 +82,19 @@ export function bestMatches<T extends { parameters: FormalParameter[] }>(
   candidates: T[],
   actuals: Actual[],
 ): { candidate: T; matching: Matching }[] {
-  const matches = candidates.flatMap((candidate) => {
-    const matching = matchArguments(candidate.parameters, actuals);
-    if (!matching) return [];
-    const distances = matching.map((actual, at) =>
-      actual ? distance(actual.operand.type, candidate.parameters[at].type) : 0,
+  let best: { candidate: T; matching: Matching }[] = [];
+  let least = Infinity;
+  for (const candidate of candidates) {
+    const { parameters } = candidate;
+    const matching = matchArguments(parameters, actuals);
+    if (!matching) continue;
+    const cost = matching.reduce(
+      (sum, actual, at) => sum + (actual ? distance(actual.operand.type, parameters[at].type) : 0),
+      0,
     );
-    return [{ candidate, matching, cost: distances.reduce((sum, next) => sum + next, 0) }];
-  });
-  const least = Math.min(...matches.map(({ cost }) => cost));
-  return matches.filter(({ cost }) => cost === least);
+    if (cost < least) best = [];
+    if (cost <= least) best.push({ candidate, matching });
+    least = Math.min(cost, least);
+  }
+  return best;
 }

@@ -96,7 +96,7 @@ export function compilePackageBody(spec: PackageSpec, block: Block, outer: Block
     const step = compileExecutablePart(block, { ...scope, outermost: [block.statements, block.handlers] });
     return (frame) => {
       declare(frame);
-      step(frame);
+      return step(frame);
     };
   });
 }

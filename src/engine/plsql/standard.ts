@@ -8,23 +8,19 @@ import type { Value } from '../values/value.js';
 import { errorCodeOf, sqlCodeOf } from './exceptions.js';
 import type { FormalParameter, Routine } from './symbols.js';
 
-type Overload = [
-  parameters: FormalParameter[],
-  returns: DataType | undefined,
-  call: (env: Runtime, args: Value[]) => Value,
-];
+type Overload = [parameters: FormalParameter[], returns: DataType, call: (env: Runtime, args: Value[]) => Value];
 
 const parameter = (name: string, type: DataType): FormalParameter => ({ name, type, mode: 'in' });
 
 const LONGEST_MESSAGE = 2048;
 
-function raiseApplicationError(env: Runtime, [number, message, keepStack]: Value[]): never {
+function raiseApplicationError(env: Runtime, [number, message, keepStack]: Value[]): OracleError {
   const text = ((message ?? '') as string).slice(0, LONGEST_MESSAGE);
   if (typeof number !== 'number' || number > -20000 || number < -20999)
-    throw oracleError('ORA-21000', (number as number | null) ?? 0);
+    return oracleError('ORA-21000', (number as number | null) ?? 0);
   const error = new OracleError(errorCodeOf(number), text);
   if (keepStack === true && env.handling) error.trail.push(...env.handling.entries);
-  throw error;
+  return error;
 }
 
 function messageFor(env: Runtime, number: number): string {
@@ -46,35 +42,38 @@ function firing(event: TriggerEvent): Overload {
   return [[], BOOLEAN, (env) => env.firing?.event === event];
 }
 
-function overloadsOf(name: string): Overload[] | undefined {
-  switch (name) {
-    case 'SQLCODE':
-      return [[[], PLS_INTEGER, currentCode]];
-    case 'SQLERRM':
-      return [
-        [[], VARCHAR2, (env) => messageFor(env, currentCode(env))],
-        [[parameter('CODE_IN', PLS_INTEGER)], VARCHAR2, (env, [code]) => messageFor(env, (code ?? 0) as number)],
-      ];
-    case 'RAISE_APPLICATION_ERROR': {
-      const keepStack = { ...parameter('KEEPERRORSTACK', BOOLEAN), default: (): Value => false };
-      return [
-        [[parameter('NUM', PLS_INTEGER), parameter('MSG', VARCHAR2), keepStack], undefined, raiseApplicationError],
-      ];
-    }
-    case 'INSERTING':
-      return [firing('insert')];
-    case 'DELETING':
-      return [firing('delete')];
-    case 'UPDATING': {
-      const updates = (env: Runtime, [column]: Value[]): boolean =>
-        env.firing?.event === 'update' && env.firing.columns.includes(((column ?? '') as string).toUpperCase());
-      return [firing('update'), [[parameter('COLNAM', VARCHAR2)], BOOLEAN, updates]];
-    }
-    default:
-      return undefined;
-  }
+function updates(env: Runtime, [column]: Value[]): boolean {
+  return env.firing?.event === 'update' && env.firing.columns.includes(((column ?? '') as string).toUpperCase());
 }
 
+const RAISE_APPLICATION_ERROR: Routine = {
+  name: 'RAISE_APPLICATION_ERROR',
+  parameters: [
+    parameter('NUM', PLS_INTEGER),
+    parameter('MSG', VARCHAR2),
+    { name: 'KEEPERRORSTACK', type: BOOLEAN, mode: 'in', default: () => false },
+  ],
+  raises: raiseApplicationError,
+};
+
+const OVERLOADS: Record<string, Overload[]> = {
+  SQLCODE: [[[], PLS_INTEGER, currentCode]],
+  SQLERRM: [
+    [[], VARCHAR2, (env) => messageFor(env, currentCode(env))],
+    [[parameter('CODE_IN', PLS_INTEGER)], VARCHAR2, (env, [code]) => messageFor(env, (code ?? 0) as number)],
+  ],
+  INSERTING: [firing('insert')],
+  DELETING: [firing('delete')],
+  UPDATING: [firing('update'), [[parameter('COLNAM', VARCHAR2)], BOOLEAN, updates]],
+};
+
+const ROUTINES = new Map(
+  Object.entries(OVERLOADS).map(([name, overloads]): [string, Routine[]] => [
+    name,
+    overloads.map(([parameters, returns, native]) => ({ name, parameters, returns, native })),
+  ]),
+).set(RAISE_APPLICATION_ERROR.name, [RAISE_APPLICATION_ERROR]);
+
 export function standardRoutines(name: string): Routine[] | undefined {
-  return overloadsOf(name)?.map(([parameters, returns, native]) => ({ name, parameters, returns, native }));
+  return ROUTINES.get(name);
 }

@@ -23,15 +23,15 @@ import { compileStaticSql } from './static-sql.js';
 const proceed: Step = () => undefined;
 
 export function compileStatements(statements: Ast.PlsqlStatement[], outer: BlockScope): Step {
-  const targets = new Map<Jump, number>();
+  let targets: Map<Jump, number> | undefined;
   let scope = outer;
-  statements.forEach(({ labels = [] }, at) => {
-    for (const { name } of labels) {
+  statements.forEach(({ labels }, at) =>
+    labels?.forEach(({ name }) => {
       const jump = {};
-      targets.set(jump, at);
+      (targets ??= new Map()).set(jump, at);
       scope = { ...scope, labels: new Map(scope.labels).set(name, jump) };
-    }
-  });
+    }),
+  );
   const steps = statements.map((statement) => {
     const step =
       recovering(scope, statement.span, () => located(statement.span, () => compileStatement(statement, scope))) ??
@@ -45,10 +45,11 @@ export function compileStatements(statements: Ast.PlsqlStatement[], outer: Block
   );
 }
 
-function inSequence(steps: Step[], places: Position[], targets: Map<Jump, number>): Step {
+function inSequence(steps: Step[], places: Position[], targets?: Map<Jump, number>): Step {
   const count = steps.length;
-  if (count === 1 && targets.size === 0) {
-    const [[only], [place]] = [steps, places];
+  if (count === 1 && !targets) {
+    const only = steps[0];
+    const place = places[0];
     return (frame) => {
       frame.place = place;
       frame.env.spend(1);
@@ -61,7 +62,7 @@ function inSequence(steps: Step[], places: Position[], targets: Map<Jump, number
       frame.env.spend(1);
       const jump = steps[at](frame);
       if (jump === undefined) continue;
-      const target = targets.size > 0 ? targets.get(jump) : undefined;
+      const target = targets?.get(jump);
       if (target === undefined) return jump;
       at = target - 1;
     }
@@ -78,7 +79,7 @@ function injectable(step: Step, { unit, routine }: BlockScope): Step {
       return step(frame);
     env.injection = undefined;
     if (env.details) env.details.injected = true;
-    throw errorWithCode(injection.code);
+    return errorWithCode(injection.code);
   };
 }
 
@@ -89,8 +90,8 @@ function compileStatement(node: Ast.PlsqlStatement, scope: BlockScope): Step {
     case 'assignment':
       return compileAssignment(node, scope);
     case 'procedureCall': {
-      const { run } = compileReference(node.callee, scope, 'procedure');
-      return (frame) => void run(frame);
+      const { run, error } = compileReference(node.callee, scope, 'procedure');
+      return error ?? ((frame) => void run(frame));
     }
     case 'if':
       return compileIf(node, scope);
@@ -217,14 +218,10 @@ function compileResult(value: Ast.Expression, result: Destination, scope: BlockS
 function compileRaise({ exception }: Ast.Raise, scope: BlockScope): Step {
   if (exception) {
     const symbol = resolveException(exception, scope);
-    return () => {
-      throw errorFor(symbol);
-    };
+    return () => errorFor(symbol);
   }
   if (!scope.inHandler) throw oracleError('PLS-00367');
-  return ({ env }) => {
-    throw env.handling ?? oracleError('ORA-06510');
-  };
+  return ({ env }) => env.handling ?? oracleError('ORA-06510');
 }
 
 function compilePipeRow({ value }: Ast.PipeRow, scope: BlockScope): Step {

@@ -3,14 +3,16 @@ import { LimitExceeded, oracleError, Unsupported } from '../errors/index.js';
 import { compileAs } from '../expressions/compile.js';
 import { type Destination, isAssignable } from '../expressions/conversion.js';
 import { Layout, located, type Scope } from '../expressions/scope.js';
+import { nullRow } from '../storage/table-data.js';
 import type { Block, Parameter, Subprogram, TypeSpec } from '../syntax/ast/index.js';
 import { collectionOf } from '../values/collections.js';
 import { unconstrained } from '../values/type-names.js';
 import type { CollectionType, DataType, ObjectType } from '../values/types.js';
-import { type BlockScope, newVariable, RETURN, type Step } from './block-scope.js';
+import { type BlockScope, newVariable, type Step } from './block-scope.js';
 import { compileOutermostBlock } from './blocks.js';
 import { type FormalParameter, Names, type Routine, type RoutineBody } from './symbols.js';
 import { resolveType } from './type-resolution.js';
+import { unitScope } from './units.js';
 
 /** A parameter or result keeps a subtype's range and NOT NULL, and loses its size. */
 function formalType(spec: TypeSpec, scope: Scope): Destination {
@@ -106,14 +108,7 @@ export function compileBody(routine: Routine, node: Subprogram, outer: BlockScop
   const { name, parameters, returns, home } = routine;
   const layout = new Layout(home);
   const attributes = new Names(outer.names);
-  const scope: BlockScope = {
-    compiler: outer.compiler,
-    dialect: 'plsql',
-    unit: outer.unit,
-    layout,
-    routine,
-    names: new Names(attributes, [name]),
-  };
+  const scope = { ...unitScope(outer.compiler, outer.unit, layout, new Names(attributes, [name])), routine };
   for (const { name: parameter, type, mode, notNull } of parameters) {
     const variable = newVariable(scope, parameter, type, { notNull, readOnly: mode === 'in' });
     scope.names.declare(parameter, variable);
@@ -131,21 +126,22 @@ export function compileBody(routine: Routine, node: Subprogram, outer: BlockScop
   return routineBody(scope, returns ? returning(step, block) : step);
 }
 
-function returning(step: Step, { span }: Block): RoutineBody['run'] {
+function returning(step: Step, { span }: Block): Step {
   const end = { line: span.endLine, column: 1 };
   return (frame) => {
-    if (step(frame) === RETURN) return;
+    const jump = step(frame);
+    if (jump) return jump;
     frame.place = end;
-    throw oracleError('ORA-06503');
+    return oracleError('ORA-06503');
   };
 }
 
 /** A pipelined function runs to its end here, whereas Oracle stops it once the query has enough rows. */
-function piping(step: Step, type: CollectionType): RoutineBody['run'] {
+function piping(step: Step, type: CollectionType): Step {
   return (frame) => {
     const piped = (frame.result = collectionOf(type, []));
     try {
-      step(frame);
+      return step(frame);
     } catch (thrown) {
       const mightBeStopped = thrown instanceof LimitExceeded && piped.count > 0;
       throw mightBeStopped ? new Unsupported('a pipelined function that leaves it to the query to stop it') : thrown;
@@ -154,6 +150,6 @@ function piping(step: Step, type: CollectionType): RoutineBody['run'] {
 }
 
 /** Call it last, when the layout has all its slots. */
-export function routineBody({ unit, layout }: BlockScope, run: RoutineBody['run']): RoutineBody {
-  return { unit, blankSlots: Array.from({ length: layout.size }, () => null), run };
+export function routineBody({ unit, layout }: BlockScope, run: Step): RoutineBody {
+  return { unit, blankSlots: nullRow(layout.size), run };
 }

@@ -8,6 +8,7 @@ import type { PreparedQuery } from '../sql/query/prepared-query.js';
 import type { Declaration, ParameterMode, Reference, Subprogram } from '../syntax/ast/index.js';
 import type { DataType, RecordType } from '../values/types.js';
 import type { Value } from '../values/value.js';
+import type { Step } from './block-scope.js';
 
 export type PlsqlSymbol =
   | Variable
@@ -88,13 +89,15 @@ export interface Routine {
   /** Set once the body is compiled. One in a specification never has it: see `PackageBody`. */
   body?: RoutineBody;
   native?: (env: Runtime, args: Value[]) => Value;
+  /** In place of `native`, for a procedure that does nothing but raise an error. */
+  raises?: (env: Runtime, args: Value[]) => OracleError;
 }
 
 export interface RoutineBody {
   unit: UnitLabel;
   /** A NULL for each slot of the frame; the parameters come first. */
   blankSlots: Value[];
-  run: (frame: Frame) => void;
+  run: Step;
 }
 
 /** What the colon names mean: a trigger's rows, or a statement's bind variables. */

@@ -10,7 +10,7 @@ import { columnsOf } from '../sql/query/sources.js';
 import type { TableDef, UnitDef, ViewDef } from '../storage/definitions.js';
 import type { Row } from '../storage/table-data.js';
 import type { Expression, Reference, TimingPoint, TriggerHeader, UnitDefinition } from '../syntax/ast/index.js';
-import { tokenize, walk } from '../syntax/index.js';
+import { codeTokens, walk } from '../syntax/index.js';
 import type { Column } from '../values/composite.js';
 import { VARCHAR2 } from '../values/types.js';
 import { type BlockScope, newVariable } from './block-scope.js';
@@ -52,7 +52,8 @@ export function compileTrigger(
 ): CompiledTrigger {
   const columns = triggerColumns(subject, outer);
   const when = header.when && compileWhen(header.when, header, columns, outer);
-  const rows = [header.newName, header.oldName].map((name) => newVariable(outer, name, rowTypeOf(columns)));
+  const rowType = rowTypeOf(columns);
+  const rows = [newVariable(outer, header.newName, rowType), newVariable(outer, header.oldName, rowType)];
   const triggerName = outer.unit.stored?.name ?? '';
   const withBinds = (scope: BlockScope, point: TriggerHeader['timing']): BlockScope => ({
     ...scope,
@@ -115,10 +116,11 @@ export function badBindsInText(
   scope: Scope,
 ): OracleError[] {
   const columns = triggerColumns(subject, scope);
-  const tokens = tokenize(source).filter(({ type, span }) => type !== 'comment' && span.start >= syntax.firstOffset);
+  const tokens = codeTokens(source).filter(({ span }) => span.start >= syntax.firstOffset);
   return tokens.flatMap(({ text, span }, at) => {
+    if (text !== ':') return [];
     const [row, dot, column] = tokens.slice(at + 1, at + 4);
-    if (text !== ':' || row?.type !== 'word') return [];
+    if (row?.type !== 'word') return [];
     const columnName = dot?.text === '.' ? column?.value : undefined;
     const refusal = refuseBind(header, columns, header.timing, row.value, columnName);
     return refusal ? [refusal.at(span)] : [];

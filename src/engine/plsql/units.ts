@@ -55,7 +55,7 @@ export function compiledUnit(state: DatabaseState, definition: UnitDef): Compile
 }
 
 export function errorEntries({ errors }: CompiledUnit): ErrorEntry[] {
-  return errors.flatMap(({ entries }) => entries);
+  return errors.length === 0 ? [] : errors.flatMap(({ entries }) => entries);
 }
 
 export function unitScope(
@@ -64,7 +64,22 @@ export function unitScope(
   layout = new Layout(),
   names = new Names(undefined),
 ): BlockScope {
-  return { compiler, dialect: 'plsql', layout, names, unit };
+  // Every field is there from the start: copying an object is ten times as slow when the copy gains one.
+  return {
+    compiler,
+    dialect: 'plsql',
+    layout,
+    names,
+    unit,
+    query: undefined,
+    routine: undefined,
+    loops: undefined,
+    labels: undefined,
+    outermost: undefined,
+    inHandler: false,
+    inCompoundTrigger: false,
+    injectAt: undefined,
+  };
 }
 
 function fillUnit(unit: CompiledUnit, definition: UnitDef, compiler: Compiler): void {

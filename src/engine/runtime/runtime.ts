@@ -4,6 +4,7 @@ import type { PackageInstance } from '../plsql/package-state.js';
 import type { CompiledUnit } from '../plsql/units.js';
 import type { Catalog } from '../storage/catalog.js';
 import type { UnitDef } from '../storage/definitions.js';
+import type { SharedMap } from '../storage/shared-map.js';
 import type { Store } from '../storage/store.js';
 import type { TriggerEvent } from '../syntax/ast/index.js';
 import type { Release } from '../syntax/source.js';
@@ -22,7 +23,7 @@ export interface DatabaseState {
   readonly catalog: Catalog;
   readonly store: Store;
   /** The latest compilation of each unit, and the catalog version for which it is known to hold. */
-  readonly units: Map<UnitDef, { unit: CompiledUnit; version: object }>;
+  readonly units: SharedMap<UnitDef, { unit: CompiledUnit; version: object }>;
   clock: number;
   randomState: number;
 }
@@ -56,9 +57,6 @@ export class Runtime implements Environment {
   readonly output = new Output((characters) => {
     if ((this.outputLeft -= characters) < 0) throw limitExceeded(this.state.limits, 'output');
   });
-  readonly packages = new Map<string, PackageInstance>();
-  /** CURRVAL, by sequence id. */
-  readonly currentValues = new Map<number, Num>();
   /** The calls under way, outermost first, and the unit of each. */
   readonly frames: Frame[] = [];
   readonly units: UnitLabel[] = [];
@@ -72,6 +70,9 @@ export class Runtime implements Environment {
   recursiveSqlDepth = 0;
   injection: Injection | undefined = undefined;
   details: StatementDetails | undefined = undefined;
+  /** Most sessions use neither, so both are made on demand. */
+  private packageInstances: Map<string, PackageInstance> | undefined = undefined;
+  private sequenceValues: Map<number, Num> | undefined = undefined;
   private stepsLeft = 0;
   private rowsLeft = 0;
   private outputLeft = 0;
@@ -98,7 +99,21 @@ export class Runtime implements Environment {
     this.recursiveSqlDepth = 0;
     this.handling = this.firing = undefined;
     this.implicitCursor = { rowCount: null };
-    this.restrictions = new Restrictions();
+    if (this.restrictions.caller || this.restrictions.mutating.length > 0) this.restrictions = new Restrictions();
+  }
+
+  get packages(): Map<string, PackageInstance> {
+    return (this.packageInstances ??= new Map());
+  }
+
+  /** CURRVAL, by sequence id. */
+  get currentValues(): Map<number, Num> {
+    return (this.sequenceValues ??= new Map());
+  }
+
+  /** Their state lasts for one top-level statement. */
+  forgetSeriallyReusablePackages(): void {
+    this.packageInstances?.forEach(({ spec }, key, instances) => spec.seriallyReusable && instances.delete(key));
   }
 
   get clock(): number {
@@ -131,7 +146,11 @@ export class Runtime implements Environment {
   }
 
   private get definer(): string | undefined {
-    return this.units.findLast(({ stored }) => stored && !stored.invokerRights)?.stored?.owner;
+    for (let at = this.units.length - 1; at >= 0; at--) {
+      const { stored } = this.units[at];
+      if (stored && !stored.invokerRights) return stored.owner;
+    }
+    return undefined;
   }
 
   spend(steps: number): void {

@@ -12,9 +12,9 @@ function lineInUnit(frame: Frame, unit: UnitLabel): number {
 
 function atLine(frame: Frame, { stored, origin }: UnitLabel, line: number): ErrorEntry {
   const message = stored ? `at "${stored.owner}.${stored.name}", line ${line}` : `at line ${line}`;
-  const entry: ErrorEntry = { code: AT_LINE, message, line: frame.place?.line };
-  if (origin !== undefined) entry.origin = origin;
-  return entry;
+  const code = AT_LINE;
+  const scriptLine = frame.place?.line;
+  return origin === undefined ? { code, message, line: scriptLine } : { code, message, line: scriptLine, origin };
 }
 
 /** Records that `thrown` is leaving a call. */
@@ -57,6 +57,7 @@ export function formatBacktrace(error: OracleError): string {
 /** SQLERRM: the top error, with the lines under it only once it has come up through a trigger or a compilation. */
 export function formatErrorMessage(error: OracleError): string {
   if (error.exception) return 'User-Defined Exception';
+  if (error.trail.length === 0) return `${error.code}: ${error.message}`;
   const last = error.entries.findLastIndex((entry) => entry.code !== AT_LINE && !superseded.has(entry));
   return formatEntries(error.entries.slice(0, last + 1)).slice(0, -1);
 }

@@ -24,7 +24,7 @@ export function prepareTransactionControl(node: TransactionControl, scope: Scope
       };
     case 'setTransaction':
       return ({ store }) => {
-        if (store.touchedTables.size > 0) throw oracleError('ORA-01453');
+        if (store.touchedTables.length > 0) throw oracleError('ORA-01453');
         store.readOnly = node.readOnly;
       };
     case 'setConstraints':
@@ -56,7 +56,7 @@ function setConstraints(
 export function commit(env: Runtime): void {
   checkMayEndTransaction(env, 'COMMIT');
   const { store, catalog } = env;
-  const tables = store.touchedTables.size > 0 ? catalog.tables() : [];
+  const tables = store.touchedTables.length > 0 ? catalog.tables() : [];
   try {
     for (const table of tables) {
       for (const constraint of table.constraints)
@@ -70,7 +70,7 @@ export function commit(env: Runtime): void {
     failure.trail.push(...thrown.entries);
     throw failure;
   }
-  const emptied = tables.filter(({ id, temporary }) => temporary === 'delete rows' && store.touchedTables.has(id));
+  const emptied = tables.filter(({ id, temporary }) => temporary === 'delete rows' && store.touchedTables.includes(id));
   store.endTransaction();
   for (const { id } of emptied) store.replace(id, []);
 }

@@ -16,20 +16,26 @@ export interface RunOptions extends ExecuteOptions {
  * variable and DESCRIBE, and for any other command that fails. No method throws.
  */
 export class Session {
-  private readonly state: SessionState;
+  /** Made on first use, since many sessions run nothing but plain statements. */
+  private scriptState: SessionState | undefined = undefined;
 
-  constructor(connection: Connection, host: Host = {}) {
-    this.state = new SessionState(connection, host);
-  }
+  constructor(
+    private readonly firstConnection: Connection,
+    private readonly host?: Host,
+  ) {}
 
   /** CONNECT replaces it. */
   get connection(): Connection {
-    return this.state.connection;
+    return this.scriptState?.connection ?? this.firstConnection;
   }
 
   /** Set if EXIT or WHENEVER SQLERROR ended the last script. The session can still run another. */
   get exit(): Exit | undefined {
-    return this.state.exit;
+    return this.scriptState?.exit;
+  }
+
+  private get state(): SessionState {
+    return (this.scriptState ??= new SessionState(this.firstConnection, this.host ?? {}));
   }
 
   /** Gives `&name` a value, as DEFINE does. */

@@ -25,8 +25,18 @@ export interface ChildKey {
 /** Answers worked out from one state of the catalog. Clones share it until either changes. */
 class Version {
   readonly triggers = new Map<number, UnitDef[]>();
-  readonly children = new Map<number, ChildKey[]>();
+
+  constructor(readonly children = new Map<number, ChildKey[]>()) {}
 }
+
+const STANDARD_ACCOUNTS: ReadonlyMap<string, 'USER' | 'ROLE'> = new Map([
+  ['SYS', 'USER'],
+  ['SYSTEM', 'USER'],
+  ['CONNECT', 'ROLE'],
+  ['RESOURCE', 'ROLE'],
+  ['DBA', 'ROLE'],
+]);
+const NO_DEFINITIONS: ReadonlyMap<string, Definition> = new Map();
 
 export function namespaceOf(kind: Definition['kind']): Namespace {
   if (kind === 'TRIGGER') return 'trigger';
@@ -43,20 +53,15 @@ export function catalogKey(namespace: Namespace, owner: string, name: string): s
  * is free.
  */
 export class Catalog {
-  version = new Version();
-  accounts: ReadonlyMap<string, 'USER' | 'ROLE'> = new Map([
-    ['SYS', 'USER'],
-    ['SYSTEM', 'USER'],
-    ['CONNECT', 'ROLE'],
-    ['RESOURCE', 'ROLE'],
-    ['DBA', 'ROLE'],
-  ]);
+  accounts = STANDARD_ACCOUNTS;
   privileges: readonly Privilege[] = [];
-  private byKey: ReadonlyMap<string, Definition> = new Map();
+  private byKey = NO_DEFINITIONS;
   private lastId = 0;
 
+  constructor(public version = new Version()) {}
+
   clone(): Catalog {
-    return new Catalog().restore(this);
+    return new Catalog(this.version).restore(this);
   }
 
   restore(from: Catalog): this {
@@ -99,7 +104,8 @@ export class Catalog {
 
   put(definition: Definition): void {
     this.byKey = new Map(this.byKey).set(keyOf(definition), definition);
-    this.version = new Version();
+    // A unit has no part in foreign keys.
+    this.version = new Version(isUnit(definition) ? this.version.children : undefined);
   }
 
   remove(definition: Definition): void {

@@ -1,6 +1,7 @@
 import { oracleError } from '../errors/index.js';
 import type { Num } from '../values/value.js';
 import type { ConstraintDef } from './definitions.js';
+import { SharedMap } from './shared-map.js';
 import { type Row, TableData } from './table-data.js';
 
 interface Change {
@@ -12,48 +13,54 @@ interface Change {
 
 const withRowId = (row: Row, id: number): Row => [...row, id];
 
+const NONE: readonly never[] = [];
+
 class Transaction {
   undo: Change[] = [];
-  touched = new Set<number>();
-  savepoints: { name: string; mark: number }[] = [];
+  /** The ids of the tables that it has written to. Like `savepoints`, it is replaced and never changed. */
+  touched: readonly number[] = NONE;
+  savepoints: readonly { name: string; mark: number }[] = NONE;
   readOnly = false;
   /** Whether each constraint that SET CONSTRAINTS named is deferred. Replaced, never changed. */
   constraintModes?: ReadonlyMap<ConstraintDef, boolean>;
-  /** While an autonomous transaction runs: this one's rows that it must not see, by table and row id. */
-  readonly hidden = new Map<number, Map<number, Row | undefined>>();
 
   clone(): Transaction {
     const copy = new Transaction();
     copy.undo = this.undo.slice();
-    copy.touched = new Set(this.touched);
-    copy.savepoints = this.savepoints.slice();
+    copy.touched = this.touched;
+    copy.savepoints = this.savepoints;
     copy.readOnly = this.readOnly;
     copy.constraintModes = this.constraintModes;
     return copy;
   }
 }
 
+/** A transaction that waits for an autonomous one. */
+interface Suspension {
+  readonly transaction: Transaction;
+  /** Its rows that the autonomous one must not see, by table and row id. */
+  readonly hidden: Map<number, Map<number, Row | undefined>>;
+}
+
 /** The rows and sequence values of one database, and the transaction that is changing them. */
 export class Store {
-  /** The last value that each sequence gave. No rollback touches it. */
-  sequences = new Map<number, Num>();
   /** Counts commits and rollbacks, so that a FOR UPDATE cursor can tell that its locks are gone. */
   transactionNumber = 0;
-  private tables = new Map<number, TableData>();
-  private transaction = new Transaction();
-  private readonly suspended: Transaction[] = [];
-  private serial = 0;
+  private readonly suspended: Suspension[] = [];
   private identity = {};
 
+  constructor(
+    /** The last value that each sequence gave. No rollback touches it. */
+    readonly sequences = new SharedMap<number, Num>(),
+    private tables = new SharedMap<number, TableData>(),
+    private transaction = new Transaction(),
+    private serial = 0,
+  ) {}
+
   clone(): Store {
-    const copy = new Store();
-    copy.sequences = new Map(this.sequences);
-    copy.tables = new Map(this.tables);
-    copy.transaction = this.transaction.clone();
-    copy.serial = this.serial;
     // Both sides now share every table, so both must copy before they write.
     this.identity = {};
-    return copy;
+    return new Store(this.sequences.clone(), this.tables.clone(), this.transaction.clone(), this.serial);
   }
 
   read(tableId: number): TableData {
@@ -71,7 +78,8 @@ export class Store {
     }
     const data = this.writable(tableId);
     this.transaction.undo.push({ serial: ++this.serial, tableId, rowId, before: data.rows[rowId] });
-    this.transaction.touched.add(tableId);
+    const { touched } = this.transaction;
+    if (!touched.includes(tableId)) this.transaction.touched = [...touched, tableId];
     data.set(rowId, row);
   }
 
@@ -94,7 +102,7 @@ export class Store {
 
   /** For DDL, which cannot be undone: replaces all of a table's rows, given without row ids, or drops it. */
   replace(tableId: number, rows: Row[] | undefined): void {
-    if (this.suspended.some(({ touched }) => touched.has(tableId))) throw oracleError('ORA-00054');
+    if (this.suspended.some(({ transaction }) => transaction.touched.includes(tableId))) throw oracleError('ORA-00054');
     if (!rows) this.tables.delete(tableId);
     else this.tables.set(tableId, new TableData(this.identity, rows.map(withRowId)));
   }
@@ -108,7 +116,7 @@ export class Store {
     return this.transaction.undo.length > 0;
   }
 
-  get touchedTables(): ReadonlySet<number> {
+  get touchedTables(): readonly number[] {
     return this.transaction.touched;
   }
 
@@ -156,7 +164,7 @@ export class Store {
     const at = savepoints.findIndex((savepoint) => savepoint.name === name);
     if (at < 0) throw oracleError('ORA-01086', name);
     this.rollbackTo(savepoints[at].mark);
-    savepoints.length = at + 1;
+    this.transaction.savepoints = savepoints.slice(0, at + 1);
   }
 
   /** Keeps whatever has not been rolled back. */
@@ -166,28 +174,28 @@ export class Store {
   }
 
   suspend(): void {
-    this.suspended.push(this.transaction);
+    this.suspended.push({ transaction: this.transaction, hidden: new Map() });
     this.transaction = new Transaction();
   }
 
   /** Rolls back what the autonomous transaction left open, and brings back the one that it suspended. */
   resume(): void {
     this.rollbackTo(0);
-    this.transaction = this.suspended.pop() as Transaction;
-    for (const [tableId, rows] of this.transaction.hidden) {
+    const { transaction, hidden } = this.suspended.pop() as Suspension;
+    this.transaction = transaction;
+    for (const [tableId, rows] of hidden) {
       const data = this.writable(tableId);
       for (const [rowId, row] of rows) data.set(rowId, row);
     }
-    this.transaction.hidden.clear();
   }
 
   /** Most autonomous transactions touch only a log table, so changes are hidden one table at a time, when needed. */
   private hideUncommitted(tableId: number): void {
-    for (const { touched, hidden, undo } of this.suspended.toReversed()) {
-      if (!touched.has(tableId) || hidden.has(tableId)) continue;
+    for (const { transaction, hidden } of this.suspended.toReversed()) {
+      if (!transaction.touched.includes(tableId) || hidden.has(tableId)) continue;
       const data = this.writable(tableId);
       const current = new Map<number, Row | undefined>();
-      for (const change of undo.toReversed()) {
+      for (const change of transaction.undo.toReversed()) {
         if (change.tableId !== tableId) continue;
         if (!current.has(change.rowId)) current.set(change.rowId, data.rows[change.rowId]);
         data.set(change.rowId, change.before);

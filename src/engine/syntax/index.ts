@@ -6,7 +6,7 @@ import { topLevelStatement } from './parser/top-level.js';
 import { typeSpec } from './parser/types.js';
 import type { Release, SourceStatement } from './source.js';
 
-export { type Token, tokenize } from './lexer.js';
+export { codeTokens, syntaxOf, type Token, tokenize } from './lexer.js';
 export { MAX_CHAIN_LENGTH, MAX_NESTING_DEPTH } from './parser/parser.js';
 export { walk } from './walk.js';
 

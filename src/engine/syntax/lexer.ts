@@ -1,4 +1,5 @@
 import type { SourceStatement, Span } from './source.js';
+import { isAsciiLetter, spellingAt } from './spellings.js';
 
 export type TokenType = 'word' | 'quoted' | 'number' | 'string' | 'symbol' | 'comment' | 'invalid' | 'end';
 
@@ -15,7 +16,6 @@ export interface Token {
 }
 
 const APOSTROPHE = 39;
-const ASCII_WORD = /[A-Za-z][\w$#]*/y;
 const WORD = /(?:\$\$?)?\p{L}[\p{L}\p{M}\p{Nd}_$#]*/uy;
 // A dot followed by another belongs to a range, and a suffix followed by more letters starts a word.
 const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[+-]?\d+)?(?:[fd](?![\p{L}\d_$#]))?/iuy;
@@ -23,6 +23,8 @@ const STRING_OPENING = /n?q?'/iy;
 const UNICODE_SPACE = /[\u2000-\u200a\u3000]/;
 
 const SINGLE_SYMBOLS = '()+-*/,;.:=<>%@|&!^~[]{}?';
+/** The second characters of comment marks and of the symbols below. */
+const PAIR_ENDS = '-*=>.|<';
 const DOUBLE_SYMBOLS = new Map([
   ...[':=', '=>', '..', '||', '**', '<<', '>>', '<=', '>='].map((symbol): [string, string] => [symbol, symbol]),
   ...['<>', '!=', '^=', '~=', '¬='].map((symbol): [string, string] => [symbol, '<>']),
@@ -36,7 +38,17 @@ const CLOSING_DELIMITERS = new Map([
 
 /** Splits any text into tokens, comments included. The last token is `end`. */
 export function tokenize(source: SourceStatement): Token[] {
-  return new Lexer(source).run();
+  return new Lexer(source, true).run();
+}
+
+/** As `tokenize`, without the comments. */
+export function codeTokens(source: SourceStatement): Token[] {
+  return new Lexer(source, false).run();
+}
+
+/** A token as syntax: a word or a symbol, and empty for anything else, so that the string 'END' is not an END. */
+export function syntaxOf(token: Token | undefined): string {
+  return token !== undefined && (token.type === 'word' || token.type === 'symbol') ? token.value : '';
 }
 
 class Lexer {
@@ -47,7 +59,10 @@ class Lexer {
   /** The offset that column 1 of this line has, which is negative when the text starts mid-line. */
   private lineStart: number;
 
-  constructor(source: SourceStatement) {
+  constructor(
+    source: SourceStatement,
+    private readonly keepsComments: boolean,
+  ) {
     this.text = source.text;
     this.line = source.line;
     this.lineStart = 1 - source.column;
@@ -62,7 +77,7 @@ class Lexer {
         this.lineStart = ++this.offset;
       } else if (code === 32 || (code >= 9 && code <= 13) || (code > 127 && UNICODE_SPACE.test(text[this.offset]))) {
         this.offset++;
-      } else {
+      } else if (!isAsciiLetter(code) || !this.asciiWord()) {
         this.scan();
       }
     }
@@ -73,18 +88,17 @@ class Lexer {
   private scan(): void {
     const { text, offset } = this;
     const first = text[offset];
-    const asciiEnd = this.asciiWordEnd();
-    if (asciiEnd) return this.emit('word', asciiEnd, text.slice(offset, asciiEnd).toUpperCase());
-    if (first === ',' || first === '(' || first === ')' || first === ';') return this.emit('symbol', offset + 1);
-
-    const pair = text.slice(offset, offset + 2);
-    if (pair === '--') return this.lineComment();
-    if (pair === '/*') return this.enclosed('comment', offset + 2, '*/');
+    if (first === "'") return this.string(offset + 1);
     if (first === '"') return this.enclosed('quoted', offset + 1, '"');
-
-    const symbol = DOUBLE_SYMBOLS.get(pair);
-    if (symbol) return this.emit('symbol', offset + 2, symbol);
-    if (first !== '.' && SINGLE_SYMBOLS.includes(first)) return this.emit('symbol', offset + 1);
+    if (offset + 1 < text.length && PAIR_ENDS.includes(text[offset + 1])) {
+      const pair = text.slice(offset, offset + 2);
+      if (pair === '--') return this.lineComment();
+      if (pair === '/*') return this.enclosed('comment', offset + 2, '*/');
+      const symbol = DOUBLE_SYMBOLS.get(pair);
+      if (symbol) return this.add('symbol', pair, symbol);
+    }
+    const mayStartNumber = first === '.' && text[offset + 1] >= '0' && text[offset + 1] <= '9';
+    if (!mayStartNumber && SINGLE_SYMBOLS.includes(first)) return this.add('symbol', first, first);
 
     const content = this.endOf(STRING_OPENING);
     if (content)
@@ -93,15 +107,17 @@ class Lexer {
     if (wordEnd) return this.emit('word', wordEnd, upperCase(text.slice(offset, wordEnd)));
     const numberEnd = this.endOf(NUMBER);
     if (numberEnd) return this.emit('number', numberEnd);
-    if (first === '.') return this.emit('symbol', offset + 1);
     this.emit('invalid', offset + this.characterAt(offset).length);
   }
 
-  /** The fast path for most words. Gives 0 for one that may go on in another alphabet, or be a string's prefix. */
-  private asciiWordEnd(): number {
-    const end = this.endOf(ASCII_WORD);
-    const next = this.text.charCodeAt(end);
-    return next > 127 || next === APOSTROPHE ? 0 : end;
+  /** The fast path for most words. It leaves one that may go on in another alphabet, or be a string's prefix. */
+  private asciiWord(): boolean {
+    const { text, upper } = spellingAt(this.text, this.offset);
+    const end = this.offset + text.length;
+    const next = end < this.text.length ? this.text.charCodeAt(end) : 0;
+    if (next > 127 || next === APOSTROPHE) return false;
+    this.add('word', text, upper);
+    return true;
   }
 
   private lineComment(): void {
@@ -116,7 +132,7 @@ class Lexer {
     let close = text.indexOf("'", content);
     while (close >= 0 && text[close + 1] === "'") close = text.indexOf("'", close + 2);
     if (close < 0) this.emitLines('invalid', text.length);
-    else this.emitLines('string', close + 1, text.slice(content, close).replaceAll("''", "'"));
+    else this.emitLines('string', close + 1, undoubled(text.slice(content, close)));
   }
 
   private qString(opening: number): void {
@@ -143,22 +159,36 @@ class Lexer {
   }
 
   private emit(type: TokenType, end: number, value?: string): void {
-    const { offset: start, line } = this;
-    const text = this.text.slice(start, end);
-    const span = { line, column: start - this.lineStart + 1, start, end, endLine: line };
-    this.tokens.push({ type, text, value: value ?? text, span });
-    this.offset = end;
+    const text = this.text.slice(this.offset, end);
+    this.add(type, text, value ?? text);
   }
 
   /** Emits a token that may hold line breaks. */
   private emitLines(type: TokenType, end: number, value?: string): void {
-    this.emit(type, end, value);
-    const { text, span } = this.tokens[this.tokens.length - 1];
+    const { offset: start } = this;
+    const text = this.text.slice(start, end);
+    let endLine = this.line;
+    let { lineStart } = this;
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-      span.endLine = ++this.line;
-      this.lineStart = span.start + at + 1;
+      endLine++;
+      lineStart = start + at + 1;
     }
+    this.add(type, text, value ?? text, endLine);
+    this.line = endLine;
+    this.lineStart = lineStart;
   }
+
+  private add(type: TokenType, text: string, value: string, endLine = this.line): void {
+    const { offset: start, line } = this;
+    const end = (this.offset = start + text.length);
+    if (type === 'comment' && !this.keepsComments) return;
+    const span = { line, column: start - this.lineStart + 1, start, end, endLine };
+    this.tokens.push({ type, text, value, span });
+  }
+}
+
+function undoubled(content: string): string {
+  return content.includes("'") ? content.replaceAll("''", "'") : content;
 }
 
 /** Oracle maps one letter to one letter, so `ß` stays as it is. */

@@ -1,7 +1,6 @@
 /** Lists a statement's places, each with the comments that stand where they could explain it. */
-import type { Token } from '../../engine/syntax/index.js';
+import { syntaxOf, type Token } from '../../engine/syntax/index.js';
 import { wordSet } from '../script/prose.js';
-import { syntaxOf, withoutComments } from '../statement.js';
 import type { Classification, Comment, CommentTarget, SubmittedStatement } from '../types.js';
 import { type InnerPlace, innerPlaces } from './places.js';
 
@@ -26,6 +25,7 @@ interface InnerRemark extends Remark {
 
 /** A comment beside one of these is about what follows. */
 const OPENERS = wordSet('BEGIN DECLARE EXCEPTION IS AS');
+const INNER_TARGETS = new Set<CommentTarget>(['branches', 'loops', 'handlers', 'declarations']);
 const UNIT_TARGETS = new Map<string, CommentTarget>([
   ['TRIGGER', 'triggers'],
   ['FUNCTION', 'functions'],
@@ -33,21 +33,19 @@ const UNIT_TARGETS = new Map<string, CommentTarget>([
 ]);
 
 export function attachedPlaces(statement: SubmittedStatement, targets: readonly CommentTarget[]): AttachedPlace[] {
-  const { is, line } = statement;
+  const { is, line, code } = statement;
   const label = wholeLabel(is, targets);
   const isPlsql = is.kind === 'unit' || is.kind === 'block';
   if (!label && !isPlsql) return [];
   const tokens = statement.tokens();
-  const inner = innerRemarks(tokens);
+  const inner = tokens.length > code.length ? innerRemarks(tokens) : [];
   const places: AttachedPlace[] = label ? [{ line, label, remarks: [...outerRemarks(statement), ...inner] }] : [];
-  if (!isPlsql || !targets.some((target) => /^(?:branches|loops|handlers|declarations)$/.test(target))) return places;
+  if (!isPlsql || !targets.some((target) => INNER_TARGETS.has(target))) return places;
 
-  const code = withoutComments(tokens);
   const wanted = innerPlaces(code).filter((place) => targets.includes(place.target));
   const remarks = attach(wanted, inner, code);
-  return places.concat(
-    wanted.map(({ first, label }, at) => ({ line: code[first].span.line, label, remarks: remarks[at] })),
-  );
+  wanted.forEach(({ first, label }, at) => places.push({ line: code[first].span.line, label, remarks: remarks[at] }));
+  return places;
 }
 
 function wholeLabel(is: Classification, targets: readonly CommentTarget[]): string | undefined {
@@ -72,11 +70,13 @@ function innerRemarks(tokens: Token[]): InnerRemark[] {
   let before = 0;
   let codeLine = 0;
   for (const { type, value, span } of tokens) {
-    const last = remarks.at(-1);
     if (type !== 'comment') {
       before++;
       codeLine = span.endLine;
-    } else if (last?.before === before && !last.trails && last.endLine === span.line - 1) {
+      continue;
+    }
+    const last = remarks.at(-1);
+    if (last?.before === before && !last.trails && last.endLine === span.line - 1) {
       last.text += `\n${value}`;
       last.endLine = span.endLine;
     } else {

@@ -1,6 +1,6 @@
 /** The share of places in a submission that carry a real comment. */
 import type { Classification, CommentFault, CommentPlace, Coverage, CoverageOptions, Statements } from '../types.js';
-import { attachedPlaces, type Remark } from './attach.js';
+import { type AttachedPlace, attachedPlaces, type Remark } from './attach.js';
 import { judgeComment, type Verdict } from './judge.js';
 
 /** The most telling fault comes first. */
@@ -13,23 +13,29 @@ const REASONS = new Map<CommentFault, string>([
 ]);
 
 export function commentCoverage({ statements }: Statements, { of, expect, borrowedText }: CoverageOptions): Coverage {
-  // A strict reading holds a statement twice when a slash ran it again.
-  const attached = [...new Set(statements)].flatMap((statement) =>
-    attachedPlaces(statement, of).map((place) => ({ file: statement.file, names: namesOf(statement.is), ...place })),
-  );
+  const attached: (AttachedPlace & { file: string })[] = [];
   const verdicts = new Map<Remark, Verdict>();
   const uses = new Map<string, number>();
-  for (const { remarks, names } of attached) {
-    for (const remark of remarks.filter((unseen) => !verdicts.has(unseen))) {
-      const verdict = judgeComment(remark.text, { isOutside: remark.isOutside, names, borrowedText });
-      verdicts.set(remark, verdict);
-      if (!verdict.fault) uses.set(verdict.key, (uses.get(verdict.key) ?? 0) + 1);
+  // A strict reading holds a statement twice when a slash ran it again.
+  for (const statement of new Set(statements)) {
+    for (const { line, label, remarks } of attachedPlaces(statement, of)) {
+      attached.push({ file: statement.file, line, label, remarks });
+      for (const remark of remarks) {
+        if (verdicts.has(remark)) continue;
+        const verdict = judgeComment(remark.text, {
+          isOutside: remark.isOutside,
+          names: namesOf(statement.is),
+          borrowedText,
+        });
+        verdicts.set(remark, verdict);
+        if (!verdict.fault) uses.set(verdict.key, (uses.get(verdict.key) ?? 0) + 1);
+      }
     }
   }
 
   const counted = new Map<string, Remark>();
   const places = attached.map(({ remarks, file, line, label }): CommentPlace => {
-    const place = { file, line, label };
+    if (remarks.length === 0) return { file, line, label, covered: false };
     const faults = new Map<CommentFault, number>();
     let best: { key: string; remark: Remark; uses: number } | undefined;
     for (const remark of remarks) {
@@ -42,8 +48,9 @@ export function commentCoverage({ statements }: Statements, { of, expect, borrow
       const candidate = { key: verdict.key, remark, uses: uses.get(verdict.key) ?? 0 };
       if (!best || candidate.uses < best.uses) best = candidate;
     }
-    if (best) counted.set(best.key, best.remark);
-    return best ? { ...place, covered: true } : { ...place, covered: false, ...rejection(faults) };
+    if (!best) return { file, line, label, covered: false, rejected: rejection(faults) };
+    counted.set(best.key, best.remark);
+    return { file, line, label, covered: true };
   });
 
   const total = expect ?? places.length;
@@ -55,10 +62,10 @@ function namesOf(is: Classification): string[] {
   return is.kind === 'unit' ? [is.name, is.table?.name ?? ''].filter(Boolean) : [];
 }
 
-function rejection(faults: Map<CommentFault, number>): Pick<CommentPlace, 'rejected'> {
+function rejection(faults: Map<CommentFault, number>): CommentPlace['rejected'] {
   for (const [fault, reason] of REASONS) {
     const line = faults.get(fault);
-    if (line !== undefined) return { rejected: { line, fault, reason } };
+    if (line !== undefined) return { line, fault, reason };
   }
-  return {};
+  return undefined;
 }

@@ -52,6 +52,7 @@ export function judgeComment(text: string, { isOutside, names, borrowedText }: S
 
 /** A name may be written with spaces for its underscores. */
 function withoutNames(words: string[], names: string[]): string[] {
+  if (!names.some((name) => words.some((word) => name.startsWith(word)))) return words;
   let text = ` ${words.join(' ')} `;
   for (const name of names) text = text.replaceAll(` ${name} `, ' ').replaceAll(` ${name.replaceAll('_', ' ')} `, ' ');
   return text.split(' ').filter(Boolean);

@@ -1,7 +1,6 @@
 /** Finds the branches, loops, handlers and declarations of a unit from its tokens, so that it need not compile. */
-import type { Token } from '../../engine/syntax/index.js';
+import { syntaxOf, type Token } from '../../engine/syntax/index.js';
 import { wordSet } from '../script/prose.js';
-import { syntaxOf } from '../statement.js';
 
 export interface InnerPlace {
   target: 'branches' | 'loops' | 'handlers' | 'declarations';

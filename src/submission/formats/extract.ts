@@ -27,7 +27,8 @@ const SIGNATURES: [RegExp, string][] = [
 const PAGE_OPENING =
   /^\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|!--|(?:html|head|body|meta|p|div|pre|span|h\d|ol|ul)[\s>])/i;
 const PAGE_TAG = /<(?:br|\/p|\/div|\/pre|\/body|\/li|\/span)\b/i;
-const CONTROL_CHARACTERS = /[^\P{Cc}\t\n\f\v]/gu;
+// eslint-disable-next-line no-control-regex
+const CONTROL_CHARACTERS = /[\0-\x08\r-\x1f\x7f-\x9f]/g;
 
 export async function extractText({ name, bytes }: InputFile): Promise<Extracted> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge(`is larger than the limit of ${megabytes(MAX_FILE_BYTES)}`);

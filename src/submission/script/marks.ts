@@ -24,7 +24,7 @@ export function hasMark(text: string): boolean {
 }
 
 export function withoutMarks(text: string): string {
-  return text.replace(ANY_MARK, ' ');
+  return hasMark(text) ? text.replace(ANY_MARK, ' ') : text;
 }
 
 /** Blanks the first `length` characters of a line, putting any `mark` first. */

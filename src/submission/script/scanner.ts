@@ -2,6 +2,7 @@
  * Cuts text into rough pieces, one at a time and from any offset, to find where statements start and end. The
  * engine's lexer cannot do this job: it believes every quote, so one apostrophe in prose would hide the code after it.
  */
+import { isAsciiLetter, spellingAt } from '../../engine/syntax/spellings.js';
 import { Unreadable } from '../unreadable.js';
 import { hasMark, isMark, MARKS } from './marks.js';
 import { JUDGED_LENGTH } from './prose.js';
@@ -21,6 +22,8 @@ export interface Piece {
 }
 
 const WORD = /[\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$#]*/uy;
+/** These start nothing longer. */
+const PLAIN_SYMBOLS = '();,.:=|<>!%+*';
 const LONE_SLASH = /\/[^\S\n]*(?:;[^\S\n]*)?(?=\n|$|\p{Cc}(?<!\t))/uy;
 const SLASH_LINE = /\n[^\S\n]*\/[^\S\n]*\n/;
 const UNIT_LINE = /\n[^\n'"]{0,12}\bcreate\s+(?:or\s+replace\s+)?(?:trigger|function|procedure|package|type)\b/i;
@@ -140,12 +143,19 @@ export class Scanner {
   private read(piece: Piece, startsLine: boolean): void {
     const { text } = this;
     const { start } = piece;
+    if (start >= text.length) return set(piece, 'stop', start);
     const first = text[start];
-    const second = text[start + 1];
-    if (first === undefined) return set(piece, 'stop', start);
-    if (isMark(first.charCodeAt(0))) return set(piece, 'stop', start + 1, first);
+    const code = text.charCodeAt(start);
+    if (isAsciiLetter(code)) {
+      const { upper } = spellingAt(text, start);
+      const end = start + upper.length;
+      if (end === text.length || text.charCodeAt(end) < 128) return this.readWord(piece, end, upper);
+    } else if (PLAIN_SYMBOLS.includes(first)) return set(piece, 'symbol', start + 1, first);
+    if (isMark(code)) return set(piece, 'stop', start + 1, first);
     WORD.lastIndex = start;
-    if (WORD.test(text)) return this.readWord(piece, WORD.lastIndex);
+    if (first !== "'" && WORD.test(text))
+      return this.readWord(piece, WORD.lastIndex, text.slice(start, WORD.lastIndex).toUpperCase());
+    const second = text.charAt(start + 1);
     if (first === "'") return set(piece, 'string', this.stringEnd(start));
     if (first === '-' && second === '-') return set(piece, 'comment', this.lineEnd(start));
     if (first === '/' && second === '*') return set(piece, 'comment', this.commentEnd(start));
@@ -166,9 +176,8 @@ export class Scanner {
     piece.value = first;
   }
 
-  private readWord(piece: Piece, end: number): void {
+  private readWord(piece: Piece, end: number, value: string): void {
     const { text } = this;
-    const value = text.slice(piece.start, end).toUpperCase();
     if ((value === 'Q' || value === 'NQ') && text[end] === "'" && text[end + 1]?.trim()) {
       const close = text.indexOf(`${Q_CLOSERS.get(text[end + 1]) ?? text[end + 1]}'`, end + 2);
       if (close >= 0) return set(piece, 'string', close + 2);
@@ -186,7 +195,7 @@ export class Scanner {
     let close = text.indexOf("'", start + 1);
     while (close >= 0 && text[close + 1] === "'") close = text.indexOf("'", close + 2);
     const end = close + 1;
-    if (close >= 0 && close < lineEnd && !LETTER.test(text[end] ?? '')) return end;
+    if (close >= 0 && close < lineEnd && !LETTER.test(text.charAt(end))) return end;
     const curly = this.curlyStringEnd(start, close < 0 ? lineEnd : Math.min(close, lineEnd));
     const runsOn = close > lineEnd && this.isLongString(start, end);
     if (curly && !(runsOn && !/^\s*(?:[;,)|]|THEN\b)/i.test(this.restOfLine(curly)))) return curly;

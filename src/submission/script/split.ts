@@ -57,10 +57,11 @@ class Splitter {
   /** An explanation may quote a unit's first lines, which must not replace the unit itself. */
   private withoutQuotedHeaders(): SubmittedStatement[] {
     const whole = new Set<string>();
-    return this.statements.filter(({ is, line, tokens }) => {
+    return this.statements.filter(({ is, line, code }) => {
       if (is.kind !== 'unit' || is.unit === 'TYPE') return true;
       const key = `${is.unit} ${is.name}`;
-      const hasBlock = tokens().some(({ type, value }) => type === 'word' && (value === 'BEGIN' || value === 'END'));
+      const hasBlock =
+        code.findLast(({ type, value }) => type === 'word' && (value === 'BEGIN' || value === 'END')) !== undefined;
       if (hasBlock) whole.add(key);
       else if (whole.has(key)) this.notes.add('rerun', line);
       return hasBlock || !whole.has(key);

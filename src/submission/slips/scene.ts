@@ -1,6 +1,5 @@
 /** The code around a compile error, as the rules that explain it need to see it. */
-import type { Token } from '../../engine/syntax/index.js';
-import { syntaxOf, withoutComments } from '../statement.js';
+import { syntaxOf, type Token } from '../../engine/syntax/index.js';
 import type { CompileError, SubmittedStatement } from '../types.js';
 
 export type Rule = (scene: Scene) => string | undefined;
@@ -24,7 +23,7 @@ export class Scene {
     readonly error: CompileError,
   ) {
     const { line, column = 0 } = error;
-    this.tokens = withoutComments(statement.tokens());
+    this.tokens = statement.code;
     this.words = this.tokens.map(syntaxOf);
     const last = this.tokens.length - 1;
     const at = this.tokens.findIndex(({ span }) => span.line > line || (span.line === line && span.column >= column));
@@ -62,6 +61,8 @@ export class Scene {
 
   /** Whether the words from `index` on are these. */
   reads(index: number, phrase: string): boolean {
+    const first = this.words[index] as string | undefined;
+    if (first === undefined || !phrase.startsWith(first)) return false;
     return phrase.split(' ').every((word, offset) => this.words[index + offset] === word);
   }
 

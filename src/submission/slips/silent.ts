@@ -1,7 +1,7 @@
 /** Slips that compile, and then quietly do something else than was meant. */
 import type { AnyNode, Expression } from '../../engine/syntax/ast/index.js';
 import { walk } from '../../engine/syntax/index.js';
-import { placeOf, withoutComments } from '../statement.js';
+import { placeOf } from '../statement.js';
 import type { Slip, Statements, SubmittedStatement } from '../types.js';
 
 /** Most code has nothing like these, and so need not be parsed. */
@@ -25,7 +25,7 @@ export function findSlips({ statements }: Statements): Slip[] {
 function ownerForUser(statement: SubmittedStatement): Slip[] {
   const { is, text, file } = statement;
   if (is.kind !== 'unit' || is.unit !== 'TRIGGER' || !/'CURRENT_(?:USER|SCHEMA)'|USER_USERS/i.test(text)) return [];
-  return withoutComments(statement.tokens()).flatMap(({ type, value, span }, at, tokens) => {
+  return statement.code.flatMap(({ type, value, span }, at, tokens) => {
     const isAttribute =
       type === 'string' && /^CURRENT_(?:USER|SCHEMA)$/i.test(value) && tokens[at - 4]?.value === 'SYS_CONTEXT';
     if (!isAttribute && !(type === 'word' && value === 'USER_USERS')) return [];

@@ -1,6 +1,6 @@
 /** Fires the triggers of one DML statement. */
 import { oracleError, OracleError, Unsupported } from '../../errors/index.js';
-import { invoke } from '../../plsql/calls.js';
+import { attemptCall } from '../../plsql/calls.js';
 import { MOST_RECURSIVE_SQL_LEVELS } from '../../plsql/dynamic-sql.js';
 import type { RoutineBody } from '../../plsql/symbols.js';
 import { type CompiledTrigger, NEW_SLOT, OLD_SLOT } from '../../plsql/triggers.js';
@@ -24,12 +24,12 @@ export interface Changes {
 interface Armed {
   definition: UnitDef;
   code: CompiledTrigger;
-  events: TriggerEvent[];
 }
 
-function eventsFor(header: TriggerHeader, { events, updated }: Changes): TriggerEvent[] {
-  const watched = header.updateOf.length === 0 || header.updateOf.some(({ name }) => updated.includes(name));
-  return events.filter((event) => header.events.includes(event) && (event !== 'update' || watched));
+function firesOn({ syntax }: UnitDef, event: TriggerEvent, { updated }: Changes): boolean {
+  const { events, updateOf } = syntax.trigger as TriggerHeader;
+  if (!events.includes(event)) return false;
+  return event !== 'update' || updateOf.length === 0 || updateOf.some(({ name }) => updated.includes(name));
 }
 
 /** Oracle promises no order but that of FOLLOWS. In practice the newest trigger fires first. */
@@ -48,14 +48,15 @@ function inFiringOrder(triggers: UnitDef[]): UnitDef[] {
 }
 
 function arm(env: Runtime, subjectId: number, changes: Changes): Armed[] {
-  const eventsOf = ({ syntax }: UnitDef): TriggerEvent[] => eventsFor(syntax.trigger as TriggerHeader, changes);
-  const due = env.catalog.triggersOn(subjectId).filter((unit) => unit.trigger?.enabled && eventsOf(unit).length > 0);
+  const due = env.catalog
+    .triggersOn(subjectId)
+    .filter((unit) => unit.trigger?.enabled && changes.events.some((event) => firesOn(unit, event, changes)));
   return inFiringOrder(due).map((definition) => {
     const { unsupported, errors, trigger: code } = compiledUnit(env.state, definition);
     if (unsupported)
       throw new Unsupported(unsupported.feature).at(unsupported.position ?? definition.source, unsupported.origin);
     if (errors.length > 0 || !code) throw oracleError('ORA-04098', qualifiedName(definition));
-    return { definition, code, events: eventsOf(definition) };
+    return { definition, code };
   });
 }
 
@@ -85,9 +86,9 @@ export class Triggers {
   /** A before-row trigger changes `newRow` in place. */
   fire(point: TimingPoint, event: TriggerEvent, newRow?: Row, oldRow?: Row): void {
     for (let at = 0; at < this.armed.length; at++) {
-      const { code, events } = this.armed[at];
+      const { code, definition } = this.armed[at];
       const section = code.sections.get(point);
-      if (!section || !events.includes(event)) continue;
+      if (!section || !firesOn(definition, event, this.changes)) continue;
       const blank = nullRow(this.width + 1);
       const after = newRow ?? blank.slice();
       const before = oldRow ?? blank;
@@ -105,22 +106,21 @@ export class Triggers {
     env.recursiveSqlDepth++;
     env.firing = { event, columns: this.changes.updated };
     restrictions.caller = 'trigger';
-    try {
-      let frame = this.frames[at] as Frame | undefined;
-      if (!frame) {
-        frame = this.frames[at] = new Frame(env, code.declare.blankSlots.slice(), undefined);
-        if (definition.syntax.trigger?.timing === 'compound') invoke(code.declare, frame);
-      }
-      frame.slots[NEW_SLOT] = new RecordValue(newRow);
-      frame.slots[OLD_SLOT] = new RecordValue(oldRow);
-      invoke(section, frame);
-    } catch (thrown) {
-      if (thrown instanceof OracleError) thrown.trail.push(oracleError('ORA-04088', qualifiedName(definition)).entry);
-      throw thrown;
-    } finally {
-      env.recursiveSqlDepth--;
-      env.firing = firing;
-      restrictions.caller = caller;
+    let frame = this.frames.at(at);
+    let failure: { thrown: unknown } | undefined;
+    if (!frame) {
+      frame = this.frames[at] = new Frame(env, code.declare.blankSlots.slice(), undefined);
+      if (definition.syntax.trigger?.timing === 'compound') failure = attemptCall(code.declare, frame);
     }
+    frame.slots[NEW_SLOT] = new RecordValue(newRow);
+    frame.slots[OLD_SLOT] = new RecordValue(oldRow);
+    failure ??= attemptCall(section, frame);
+    env.recursiveSqlDepth--;
+    env.firing = firing;
+    restrictions.caller = caller;
+    if (!failure) return;
+    const { thrown } = failure;
+    if (thrown instanceof OracleError) thrown.trail.push(oracleError('ORA-04088', qualifiedName(definition)).entry);
+    throw thrown;
   }
 }

@@ -60,16 +60,19 @@ export function prepareDml(node: Dml, outer: Scope): PreparedDml {
     checkNotMutating(env, tables);
     env.spend(STEPS_PER_SQL);
     const mark = env.store.mark();
+    const { mutating } = env.restrictions;
+    const alreadyMutating = mutating.length;
+    let result: DmlResult | undefined;
     try {
       const frame = sqlFrame(env, parent);
       const written = execute(frame);
-      return {
-        rowCount: written.length,
-        returned: returning && { columns: returning.columns, rows: returning.rowsOf(frame, written) },
-      };
-    } catch (thrown) {
-      env.store.rollbackTo(mark);
-      throw thrown;
+      const returned = returning && { columns: returning.columns, rows: returning.rowsOf(frame, written) };
+      return (result = { rowCount: written.length, returned });
+    } finally {
+      if (!result) {
+        env.store.rollbackTo(mark);
+        mutating.length = alreadyMutating;
+      }
     }
   };
   return { returning: returning?.columns, run };

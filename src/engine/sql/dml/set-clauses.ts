@@ -101,8 +101,6 @@ export function compileSetClauses(
     indexes.push(index);
     makers.push((frame) => [edits.reduce((object, edit) => edit(object, frame), frame.rows[source.slot][index])]);
   }
-  return {
-    indexes: checkDistinct(indexes),
-    values: makers.length === 1 ? makers[0] : (frame) => makers.flatMap((make) => make(frame)),
-  };
+  const values = makers.reduce((before, make) => (frame) => [...before(frame), ...make(frame)]);
+  return { indexes: checkDistinct(indexes), values };
 }

@@ -19,6 +19,7 @@ export interface TableChanges extends Changes {
   singleRow?: boolean;
 }
 
+/** If it fails, the statement around it undoes the changes and ends the table's mutation. */
 export function writeTable(
   env: Runtime,
   table: TableDef,
@@ -31,13 +32,10 @@ export function writeTable(
   const triggers = new Triggers(env, table.id, table.columns.length, changes);
   const writer = new TableWriter(env, table, triggers, changes.singleRow ?? false);
   triggers.fireStatement('before statement');
-  try {
-    if (!changes.singleRow) mutating.push(table.id);
-    body(writer);
-    writer.finish();
-  } finally {
-    while (mutating.length > depth) mutating.pop();
-  }
+  if (!changes.singleRow) mutating.push(table.id);
+  body(writer);
+  writer.finish();
+  while (mutating.length > depth) mutating.pop();
   triggers.fireStatement('after statement');
 }
 

@@ -33,7 +33,7 @@ export function skipAccountOptions(p: Parser): void {
       p.expectOneOf(['CURRENT', 'ALL']);
     } else if (p.at('DEFAULT', 'ROLE') || p.key === 'GRANT' || p.key === 'REVOKE') {
       p.unsupported('default roles and proxy users');
-    } else if (!PLAIN_OPTIONS.some((option) => p.accept(...option.split(' ')))) {
+    } else if (!PLAIN_OPTIONS.some((option) => p.acceptPhrase(option.split(' ')))) {
       p.fail('ORA-00922');
     }
   }

@@ -26,13 +26,13 @@ export function closeBlock(
   p: Parser,
   first: Token,
   declared: Declaration[],
-  section: ExecutableSection,
+  { statements, handlers }: ExecutableSection,
   owner?: Identifier,
 ): Block {
   if (!p.accept('END')) p.unexpected('end exception <a statement>');
   const endName = closingName(p, owner);
   p.expect(';');
-  return { kind: 'block', declarations: declared, ...section, endName, span: p.spanFrom(first) };
+  return { kind: 'block', declarations: declared, statements, handlers, endName, span: p.spanFrom(first) };
 }
 
 export function closingName(p: Parser, owner?: Identifier): Identifier | undefined {

@@ -164,7 +164,8 @@ export function startsComparison(p: Parser): boolean {
 
 function comparisonOperator(p: Parser): ComparisonOperator | undefined {
   if (p.token.type !== 'symbol') return undefined;
-  const split = SPLIT_COMPARISONS.get(p.key + (p.keyAt(1) || ' '));
+  const second = p.keyAt(1);
+  const split = (second === '=' || second === '>') && SPLIT_COMPARISONS.get(p.key + second);
   if (split) {
     p.advance(2);
     return split;

@@ -29,7 +29,7 @@ export function create(p: Parser): Statement {
   const orReplace = p.accept('OR') && Boolean(p.expect('REPLACE'));
   if (p.at('AND', 'COMPILE') || p.at('AND', 'RESOLVE')) p.unsupported('CREATE JAVA');
   skipEditioning(p);
-  const modifier = MODIFIERS.find(({ keys }) => p.accept(...keys));
+  const modifier = MODIFIERS.find(({ keys }) => p.acceptPhrase(keys));
   skipEditioning(p);
   const keyword = p.token;
   const kind = objectKind(p, 'CREATE', orReplace ? 'ORA-00922' : 'ORA-00901');

@@ -78,7 +78,7 @@ function signed(p: Parser): Expression {
 }
 
 function powerOperator(p: Parser): BinaryOperator | undefined {
-  return p.acceptOneOf('**');
+  return p.accept('**') ? '**' : undefined;
 }
 
 function exponent(p: Parser): Expression {
@@ -109,7 +109,8 @@ function primary(p: Parser): Expression {
   if (key === '(') return parenthesised(p);
   if (key === ':') return attributeOrReference(p);
   if (key === 'CASE' && (p.dialect === 'plsql' || !AFTER_COLUMN.has(p.keyAt(1)))) return p.nested(caseExpression);
-  if (key.startsWith('$$') && p.insidePlsql) return { kind: 'inquiry', name: key.slice(2), span: p.advance().span };
+  if (key[0] === '$' && key[1] === '$' && p.insidePlsql)
+    return { kind: 'inquiry', name: key.slice(2), span: p.advance().span };
   if (p.dialect === 'sql' && PSEUDOCOLUMNS.has(key)) return pseudocolumn(p);
   if (key === 'NEW' && isName(p, 1) && (p.keyAt(2) === '(' || p.keyAt(2) === '.')) {
     p.advance();

@@ -12,7 +12,7 @@ export const AN_IDENTIFIER = '<an identifier> <a double-quoted delimited-identif
 export function isName(p: Parser, distance = 0): boolean {
   const { type, value } = p.peek(distance);
   if (type !== 'word') return type === 'quoted';
-  return !value.startsWith('$') && !(p.dialect === 'sql' ? SQL_RESERVED : PLSQL_RESERVED).has(value);
+  return value[0] !== '$' && !(p.dialect === 'sql' ? SQL_RESERVED : PLSQL_RESERVED).has(value);
 }
 
 /** Takes the current token as a name, reserved or not. */

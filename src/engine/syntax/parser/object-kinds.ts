@@ -1,7 +1,6 @@
 /** The words after CREATE, ALTER and DROP. */
 import type { ErrorCode } from '../../errors/index.js';
 import type { ObjectKind, ObjectName, UnitKind } from '../ast/index.js';
-import { words } from './keywords.js';
 import { objectName } from './names.js';
 import type { Parser } from './parser.js';
 
@@ -21,7 +20,7 @@ const INVALID_NAME_CODES: Record<ObjectKind, ErrorCode> = {
   TYPE: 'ORA-02302',
   'TYPE BODY': 'ORA-02302',
 };
-const UNIT_WORDS = words('PROCEDURE FUNCTION TRIGGER PACKAGE TYPE');
+const UNIT_KINDS = new Set(['PROCEDURE', 'FUNCTION', 'TRIGGER', 'PACKAGE', 'PACKAGE BODY', 'TYPE', 'TYPE BODY']);
 const UNSUPPORTED_KINDS =
   `ANALYTIC VIEW, ATTRIBUTE DIMENSION, AUDIT POLICY, BIGFILE TABLESPACE, BLOCKCHAIN TABLE, CLUSTER,
   CONTEXT, CONTROLFILE, DATABASE LINK, DATABASE, DIMENSION, DIRECTORY, DISKGROUP, DOMAIN, EDITION, FLASHBACK ARCHIVE,
@@ -37,12 +36,13 @@ export function objectKind(p: Parser, verb: string, code: ErrorCode): ObjectKind
   if (p.accept('PACKAGE', 'BODY')) return 'PACKAGE BODY';
   if (p.accept('TYPE', 'BODY')) return 'TYPE BODY';
   if (Object.hasOwn(INVALID_NAME_CODES, p.key)) return p.advance().value as ObjectKind;
-  const phrase = UNSUPPORTED_KINDS.find((keys) => p.at(...keys));
-  return phrase ? p.unsupported(`${verb} ${phrase.join(' ')}`) : p.fail(code);
+  const { span } = p.token;
+  const phrase = UNSUPPORTED_KINDS.find((keys) => p.acceptPhrase(keys));
+  return phrase ? p.unsupported(`${verb} ${phrase.join(' ')}`, span) : p.fail(code);
 }
 
 export function isUnitKind(kind: ObjectKind): kind is UnitKind {
-  return UNIT_WORDS.has(kind.split(' ')[0]);
+  return UNIT_KINDS.has(kind);
 }
 
 export function nameOf(p: Parser, kind: ObjectKind): ObjectName {

@@ -6,7 +6,7 @@ import {
   type Position,
   Unsupported,
 } from '../../errors/index.js';
-import { type Token, tokenize } from '../lexer.js';
+import { codeTokens, syntaxOf, type Token } from '../lexer.js';
 import type { Release, SourceStatement, Span } from '../source.js';
 
 /** How deep parentheses, calls, subqueries and PL/SQL statements may nest. */
@@ -50,9 +50,9 @@ export class Parser {
     readonly release: Release,
     public dialect: Dialect,
   ) {
-    this.tokens = tokenize(source).filter((token) => token.type !== 'comment');
+    this.tokens = codeTokens(source);
     this.token = this.tokens[0];
-    this.key = keyOf(this.token);
+    this.key = syntaxOf(this.token);
     this.insidePlsql = dialect === 'plsql';
   }
 
@@ -63,15 +63,17 @@ export class Parser {
   }
 
   keyAt(distance: number): string {
-    return keyOf(this.peek(distance));
+    return syntaxOf(this.peek(distance));
   }
 
   /** Whether the next tokens are these. */
-  at(...keys: string[]): boolean {
-    if (this.key !== keys[0]) return false;
-    for (let distance = 1; distance < keys.length; distance++)
-      if (this.keyAt(distance) !== keys[distance]) return false;
-    return true;
+  at(first: string, second?: string, third?: string, fourth?: string): boolean {
+    return (
+      this.key === first &&
+      (second === undefined || this.keyAt(1) === second) &&
+      (third === undefined || this.keyAt(2) === third) &&
+      (fourth === undefined || this.keyAt(3) === fourth)
+    );
   }
 
   /** At the end of the text, or at the semicolon that ends a statement inside PL/SQL. */
@@ -92,13 +94,20 @@ export class Parser {
     const { token } = this;
     this.index = Math.min(this.index + count, this.tokens.length - 1);
     this.token = this.tokens[this.index];
-    this.key = keyOf(this.token);
+    this.key = syntaxOf(this.token);
     return token;
   }
 
   /** Passes all of these tokens, or none. */
-  accept(...keys: string[]): boolean {
-    if (!this.at(...keys)) return false;
+  accept(first: string, second?: string, third?: string, fourth?: string): boolean {
+    if (this.key !== first || !this.at(first, second, third, fourth)) return false;
+    this.advance(fourth ? 4 : third ? 3 : second ? 2 : 1);
+    return true;
+  }
+
+  /** As `accept`, for a phrase of any length. */
+  acceptPhrase(keys: readonly string[]): boolean {
+    if (this.key !== keys[0] || !keys.every((key, distance) => this.keyAt(distance) === key)) return false;
     this.advance(keys.length);
     return true;
   }
@@ -199,7 +208,9 @@ export class Parser {
 
   /** Oracle's client looks for open quotes before it sends a statement, so these faults come before any other. */
   checkTokens(): void {
-    for (const { type, text, value, span } of this.tokens) {
+    const { tokens } = this;
+    for (let at = 0; at < tokens.length; at++) {
+      const { type, text, value, span } = tokens[at];
       if (type === 'quoted' && value === '') throw this.error('ORA-01741', span);
       if (type === 'word' && value === '$IF') this.unsupported('conditional compilation', span);
       if (type !== 'invalid') continue;
@@ -244,15 +255,11 @@ export class Parser {
   }
 }
 
-function keyOf(token: Token): string {
-  return token.type === 'word' || token.type === 'symbol' ? token.value : '';
-}
-
 function matchParentheses(tokens: Token[]): Map<number, number> {
   const closers = new Map<number, number>();
   const open: number[] = [];
   tokens.forEach((token, index) => {
-    const key = keyOf(token);
+    const key = syntaxOf(token);
     if (key === '(') open.push(index);
     else if (key === ')') closers.set(open.pop() ?? -1, index);
     else if (key === ';') open.length = 0;

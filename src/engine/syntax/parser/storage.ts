@@ -44,7 +44,7 @@ export function skipAnnotations(p: Parser): boolean {
 }
 
 function skipClause(p: Parser): boolean {
-  if (PHRASES.some((phrase) => p.accept(...phrase)) || skipAnnotations(p)) return true;
+  if (PHRASES.some((phrase) => p.acceptPhrase(phrase)) || skipAnnotations(p)) return true;
   if (TAKE_A_NUMBER.has(p.key)) {
     p.advance();
     integer(p, 'ORA-02211');

@@ -75,7 +75,7 @@ export function lockTable(p: Parser): TransactionControl {
     return { kind: 'table', name, span: name.span };
   });
   p.expect('IN', 'ORA-01738');
-  if (!LOCK_MODES.some((mode) => p.accept(...mode.split(' ')))) p.fail('ORA-01737');
+  if (!LOCK_MODES.some((mode) => p.acceptPhrase(mode.split(' ')))) p.fail('ORA-01737');
   p.expect('MODE', 'ORA-01739');
   skipWait(p);
   return { kind: 'lockTable', tables, span: p.spanFrom(first) };

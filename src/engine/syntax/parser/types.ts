@@ -72,7 +72,7 @@ function readType(p: Parser, sized: boolean): TypeSpec {
 }
 
 function typeName(p: Parser): string[] {
-  const spelling = SPELLINGS.find(([keys]) => p.accept(...keys));
+  const spelling = SPELLINGS.find(([keys]) => p.acceptPhrase(keys));
   if (spelling) return [spelling[1]];
   if (!startsLongerName(p)) {
     if (p.accept('DOUBLE')) p.expect('PRECISION');
