@@ -1,5 +1,6 @@
 /** The rubric's validator as a JSON Schema, with a line of help for each key, for editors to complete and check. */
 import * as z from 'zod';
+import { EXPECTATIONS } from '../rubric/expectations.js';
 import { RUBRIC_SCHEMA } from '../rubric/schema.js';
 
 export const SCHEMA_FILE = 'rubric.schema.json';
@@ -58,13 +59,7 @@ const HELP = new Map(
     replay: "Runs the submission's own blocks and queries.",
     input: 'With replay: the values typed at &name and ACCEPT prompts, in order.',
     inject: "Raises this error at the first statement of the student's unit, to test its handlers.",
-    returns: 'The value of call.',
-    rows: "The query's rows.",
-    ordered: 'The rows must come in this order.',
-    output: 'DBMS_OUTPUT: text, a list of lines, or a pattern.',
-    affected: 'The number of rows changed.',
-    error: 'any, a code such as ORA-01403, -20001 or NO_DATA_FOUND, a range such as -20999..-20000, or a list.',
-    message: "With error: a pattern for the top error's text.",
+    ...Object.fromEntries(Object.entries(EXPECTATIONS).map(([key, { help }]) => [key, help])),
     like: 'Expects whatever the reference solution gives.',
     contains: 'Text that must appear.',
     matches: 'An RE2 expression, in which ^ and $ match at each line.',

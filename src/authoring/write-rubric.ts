@@ -43,7 +43,9 @@ function writtenStep({ user, action, text, input, inject, likeSolution, expect }
   };
 }
 
-function writtenExpectation({ returns, rows, ordered, output, affected, error, message }: Expectation): Written {
+/** A key that is not named here is written as it is stored. */
+function writtenExpectation(expect: Expectation): Written {
+  const { returns, rows, ordered, output, affected, error, message, ...others } = expect;
   return {
     // Beside `like`, an author's own "error" wins over the value that the solution gave.
     ...(!error && { returns: returns === undefined ? undefined : bare(returns), affected }),
@@ -51,6 +53,7 @@ function writtenExpectation({ returns, rows, ordered, output, affected, error, m
     output: output && (Array.isArray(output) ? output : writtenPattern(output)),
     error: error && oneOrList(error.map(writtenError)),
     message: message && writtenPattern(message),
+    ...others,
   };
 }
 

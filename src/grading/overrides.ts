@@ -1,7 +1,8 @@
 /** The instructor's own decisions, read from YAML. */
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { isMap, isScalar, isSeq } from 'yaml';
 import type { Rubric } from '../rubric/index.js';
 import { suggest } from '../rubric/suggest.js';
+import { type Fault, faultText, YamlDocument } from '../rubric/yaml/document.js';
 import { UserError } from '../user-error.js';
 import { type ClockTime, parseTypedTime, TIME_FORMAT } from './clock-time.js';
 import { roundScore, totalPoints } from './result.js';
@@ -37,32 +38,19 @@ export function overridesError(place: string, message: string): UserError {
 
 /** Throws `UserError` at the first mistake, since a decision that is passed over is a wrong grade. */
 export function parseOverrides(text: string, file: string, rubric: Rubric): StudentOverrides[] {
-  const lines = new LineCounter();
-  // The failsafe schema keeps every scalar as text, so the id 007 stays 007.
-  const document = parseDocument(text, {
-    schema: 'failsafe',
-    lineCounter: lines,
-    prettyErrors: false,
-    uniqueKeys: false,
-  });
-  const placeAt = (offset = 0): string => `${file}:${Math.max(1, lines.linePos(offset).line)}`;
-  const [problem] = document.errors;
-  if (problem) {
-    const advice = 'Indent with spaces, and put quotes around text that holds ": ".';
-    throw overridesError(placeAt(problem.pos[0]), `This is not valid YAML: ${problem.message}. ${advice}`);
-  }
+  const refusal = ([fault]: Fault[]): UserError => new UserError(faultText(fault), ADVICE);
+  const document = new YamlDocument(text, file, { allText: true, refusal });
 
+  // From the nodes and not from plain objects, which would be keyed by students' names and put numeric ids first.
   const fieldsOf = ({ place, value }: Field, expected: string, allowed?: string[]): Map<string, Field> => {
     const fields = new Map<string, Field>();
     if (isBlank(value)) return fields;
     if (!isMap(value)) throw overridesError(place, `Expected ${expected}.`);
     for (const pair of value.items) {
       const key = String(pair.key).trim();
-      const at = placeAt(isNode(pair.key) ? pair.key.range?.[0] : undefined);
-      if (allowed && !allowed.includes(key))
-        throw overridesError(at, `"${key}" is unknown here. ${suggest(key, allowed)}`);
-      if (fields.has(key)) throw overridesError(at, `"${key}" appears twice. Merge the two entries.`);
-      fields.set(key, { key, place: at, value: isAlias(pair.value) ? pair.value.resolve(document) : pair.value });
+      const at = `${file}:${document.lineOfNode(pair.key)}`;
+      if (allowed && !allowed.includes(key)) throw overridesError(at, `Unknown key "${key}". ${suggest(key, allowed)}`);
+      fields.set(key, { key, place: at, value: document.resolve(pair.value) });
     }
     return fields;
   };
@@ -77,7 +65,7 @@ export function parseOverrides(text: string, file: string, rubric: Rubric): Stud
     return overrides;
   };
 
-  const top = { key: '', place: placeAt(), value: document.contents };
+  const top = { key: '', place: `${file}:1`, value: document.root };
   return [...fieldsOf(top, 'an entry for each student, such as "1001: { score: 8, reason: … }"').values()].map(
     (entry) => {
       const fields = fieldsOf(entry, `some of ${STUDENT_KEYS.join(', ')}`, STUDENT_KEYS);

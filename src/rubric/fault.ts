@@ -1,17 +1,14 @@
 import { UserError } from '../user-error.js';
+import { type Fault, faultText } from './yaml/document.js';
 
-export interface RubricFault {
-  file: string;
-  line: number;
-  message: string;
-}
+export type RubricFault = Fault;
 
 const FAULTS_SHOWN = 20;
 
 /** A mistake of the rubric's author, which no student's grade may pay for. */
 export class RubricError extends UserError {
   constructor(readonly faults: RubricFault[]) {
-    const lines = faults.slice(0, FAULTS_SHOWN).map(({ file, line, message }) => `  ${file}:${line}: ${message}`);
+    const lines = faults.slice(0, FAULTS_SHOWN).map((fault) => `  ${faultText(fault)}`);
     if (faults.length > FAULTS_SHOWN) lines.push(`  and ${faults.length - FAULTS_SHOWN} more`);
     super(
       ['The rubric is faulty, so nothing was graded.', ...lines].join('\n'),

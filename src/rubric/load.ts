@@ -1,17 +1,18 @@
 /** YAML in, a validated `Rubric` out. What needs a database to tell is checked when a grader is made. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Limits } from '../engine/api.js';
-import { decodeText } from '../submission/index.js';
-import { reasonOf, UserError } from '../user-error.js';
-import { type Path, RubricDocument } from './document.js';
+import { reasonOf } from '../user-error.js';
 import { RubricError } from './fault.js';
 import { storedName } from './names.js';
 import { readCheck } from './read-check.js';
+import { readGivenText, readText } from './read-text.js';
 import { Reading } from './reading.js';
-import { listOf, type WrittenRubric, type WrittenSource } from './schema.js';
+import { RUBRIC_SCHEMA, type WrittenRubric, type WrittenSource } from './schema.js';
 import type { Alternative, Check, Rubric, RubricText } from './types.js';
-import { validate } from './validate.js';
+import { type Path, YamlDocument } from './yaml/document.js';
+import { listOf } from './yaml/shapes.js';
+import { validate } from './yaml/validate.js';
 
 /** For each statement of a step. */
 export const DEFAULT_LIMITS: Limits = {
@@ -24,23 +25,16 @@ export const DEFAULT_LIMITS: Limits = {
 
 const DEFAULT_OWNER = 'APP';
 const DEFAULT_NOW = '2025-01-15 10:30:45';
-const MAX_FILE_MEGABYTES = 32;
 const MAX_COMBINATIONS = 256;
 
 export function loadRubric(file: string): Rubric {
-  let text: string;
-  try {
-    text = readText(file);
-  } catch (error) {
-    throw new UserError(`Cannot read the rubric ${file}: ${reasonOf(error)}.`);
-  }
-  return parseRubric(text, file);
+  return parseRubric(readGivenText(file, `the rubric ${file}`), file);
 }
 
 /** `file` names the rubric in messages, and paths in it are relative to its folder. Throws `RubricError`. */
 export function parseRubric(text: string, file = 'rubric.yaml'): Rubric {
-  const document = new RubricDocument(text, file);
-  const written = validate(document);
+  const document = new YamlDocument(text, file, { refusal: (faults) => new RubricError(faults) });
+  const written = validate(document, RUBRIC_SCHEMA, 'This is not a rubric, which has format, id, title and checks.');
   const owner = storedName(written.owner ?? DEFAULT_OWNER);
   const users = listOf(written.users).map(storedName);
   const reading = new Reading(document, [owner, ...users], 'solution' in written, Object.keys(written.accept ?? {}));
@@ -56,7 +50,7 @@ export function parseRubric(text: string, file = 'rubric.yaml'): Rubric {
     title: String(written.title).trim(),
     file,
     task,
-    starter: source('starter') ?? (typeof written.task === 'string' ? starterBeside(task) : undefined),
+    starter: source('starter') ?? (typeof written.task === 'string' ? starterBeside(task, reading) : undefined),
     solution: source('solution'),
     handouts: sources('handouts'),
     setup: sources('setup'),
@@ -74,14 +68,6 @@ export function parseRubric(text: string, file = 'rubric.yaml'): Rubric {
   return rubric;
 }
 
-/** Any encoding and line ends that an editor may have saved. */
-export function readText(file: string): string {
-  if (statSync(file).size > MAX_FILE_MEGABYTES * 2 ** 20) throw new Error(`it is larger than ${MAX_FILE_MEGABYTES} MB`);
-  const { text } = decodeText(readFileSync(file));
-  if (text.includes('\0')) throw new Error('it is not a text file');
-  return text;
-}
-
 function readSource(written: WrittenSource, path: Path, reading: Reading): RubricText | undefined {
   const { document } = reading;
   if (typeof written !== 'string') {
@@ -93,6 +79,10 @@ function readSource(written: WrittenSource, path: Path, reading: Reading): Rubri
   }
   // A rubric written on Windows must load elsewhere.
   const file = isAbsolute(written) ? written : join(dirname(document.file), written.replaceAll('\\', '/'));
+  return readFile(file, path, reading);
+}
+
+function readFile(file: string, path: Path, reading: Reading): RubricText | undefined {
   try {
     return { file, line: 1, text: readText(file) };
   } catch (error) {
@@ -101,9 +91,9 @@ function readSource(written: WrittenSource, path: Path, reading: Reading): Rubri
   }
 }
 
-function starterBeside(task: RubricText | undefined): RubricText | undefined {
+function starterBeside(task: RubricText | undefined, reading: Reading): RubricText | undefined {
   const file = task && join(dirname(task.file), 'starter.sql');
-  return file && existsSync(file) ? { file, line: 1, text: readText(file) } : undefined;
+  return file && existsSync(file) ? readFile(file, ['task'], reading) : undefined;
 }
 
 function readNow(written: string, reading: Reading): string {

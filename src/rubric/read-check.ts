@@ -1,10 +1,11 @@
 /** A check as written, turned into a `Check`. */
-import type { Path } from './document.js';
 import { storedName } from './names.js';
 import { readStep } from './read-step.js';
 import type { Reading } from './reading.js';
-import { listOf, type WrittenCheck, type WrittenNeed } from './schema.js';
+import type { WrittenCheck, WrittenNeed } from './schema.js';
 import { type Check, NAMED_NEEDS, type NamedNeed, type Need } from './types.js';
+import type { Path } from './yaml/document.js';
+import { listOf } from './yaml/shapes.js';
 
 export function readCheck(written: WrittenCheck, path: Path, reading: Reading): Check {
   const { steps = [], comments, ...rest } = written;

@@ -1,14 +1,14 @@
-import type { Path, RubricDocument } from './document.js';
 import type { RubricFault } from './fault.js';
 import { placeholdersIn } from './names.js';
 import { suggest } from './suggest.js';
+import type { Path, YamlDocument } from './yaml/document.js';
 
 /** What the readers of checks and steps need to know of the whole rubric, and where they put its faults. */
 export class Reading {
   readonly faults: RubricFault[] = [];
 
   constructor(
-    readonly document: RubricDocument,
+    readonly document: YamlDocument,
     /** The owner comes first. */
     readonly users: string[],
     readonly hasSolution: boolean,

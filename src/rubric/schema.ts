@@ -1,38 +1,10 @@
 /** The shape of a rubric as it is written. Each `error` text completes "… must be". */
 import * as z from 'zod';
 import { COMMENT_TARGETS, CONSTRUCTS } from '../submission/index.js';
+import { expectationShapes } from './expectations.js';
 import { CATEGORIES } from './types.js';
+import { count, filled, flag, mapping, numeric, scalar, some, text } from './yaml/shapes.js';
 
-function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  return z.strictObject(shape, `a set of keys (${Object.keys(shape).join(', ')})`);
-}
-
-/** One item may stand for a list of one. */
-function some<Item extends z.ZodType>(item: Item, what: string): z.ZodUnion<[Item, z.ZodArray<Item>]> {
-  return z.union([item, z.array(item).min(1, 'a list with at least one item')], `${what}, or a list of them`);
-}
-
-/** The document keeps a number such as 1.50 as text, and an author may have quoted one. */
-function numeric<Value extends number>(schema: z.ZodType<Value>): z.ZodType<Value> {
-  return z.preprocess(
-    (value) =>
-      typeof value === 'string' && /^\+?[\d_]*\.?\d+(e\d+)?$/i.test(value) ? Number(value.replaceAll('_', '')) : value,
-    schema,
-  );
-}
-
-const count = (least: number): z.ZodType<number> => {
-  const what = `a whole number, ${least} or more`;
-  return numeric(z.number(what).int(what).min(least, what));
-};
-
-const flag = z.preprocess(
-  (value) => (typeof value === 'string' && /^(true|false)$/i.test(value) ? /^t/i.test(value) : value),
-  z.boolean('true or false'),
-);
-const text = z.union([z.string(), z.number(), z.boolean()], 'text');
-const filled = z.union([z.string().regex(/\S/, 'text that is not blank'), z.number(), z.boolean()], 'text');
-const scalar = z.union([z.string(), z.number(), z.boolean(), z.null()], 'a single value');
 const name = z
   .string('a name')
   .regex(/^(?:"[^"]+"|(?:\p{L}|\$\{\w+\})(?:[\p{L}\d_$#]|\$\{\w+\})*)$/u, 'an Oracle name, with no schema or spaces');
@@ -41,13 +13,6 @@ const id = z.union([z.string().regex(/^[\p{L}\d][\p{L}\d_.-]*$/u, ID), z.number(
 const source = z.union([z.string(), mapping({ text: z.string('text') })], 'a path, or { text: … }');
 const sources = z.union([source, z.array(source)], 'a path, or a list of them');
 
-const pattern = mapping({
-  contains: some(filled, 'text').optional(),
-  matches: filled.optional(),
-  ignoreCase: flag.optional(),
-  description: filled.optional(),
-});
-
 const step = mapping({
   as: name.optional(),
   run: filled.optional(),
@@ -55,13 +20,7 @@ const step = mapping({
   replay: z.literal(true, 'true').optional(),
   input: some(scalar, 'a value').optional(),
   inject: filled.optional(),
-  returns: scalar.optional(),
-  rows: z.array(z.union([scalar, z.array(scalar)], 'a list of values'), 'a list of rows').optional(),
-  ordered: flag.optional(),
-  output: z.union([scalar, z.array(scalar), pattern], 'text, a list of lines, or { contains | matches }').optional(),
-  affected: count(0).optional(),
-  error: some(filled, '"any", a code or a range').optional(),
-  message: pattern.optional(),
+  ...expectationShapes(),
   like: z.enum(['solution']).optional(),
 });
 
@@ -135,11 +94,4 @@ export type WrittenRubric = z.infer<typeof RUBRIC_SCHEMA>;
 export type WrittenCheck = z.infer<typeof check>;
 export type WrittenStep = z.infer<typeof step>;
 export type WrittenNeed = z.infer<typeof need>;
-export type WrittenPattern = z.infer<typeof pattern>;
 export type WrittenSource = z.infer<typeof source>;
-
-/** A key that takes one item or a list, as a list. */
-export function listOf<Item>(value: Item | Item[] | undefined): Item[] {
-  if (value === undefined) return [];
-  return Array.isArray(value) ? value : [value];
-}

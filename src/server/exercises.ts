@@ -3,7 +3,7 @@ import { hashRubric } from '../grading/hashes.js';
 import { plural } from '../grading/wording.js';
 import { loadExercise, type Rubric } from '../rubric/index.js';
 import { UserError } from '../user-error.js';
-import type { Counts } from './config.js';
+import type { Counts } from './settings-file.js';
 import { HttpError } from './http-error.js';
 
 export interface Exercise {

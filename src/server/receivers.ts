@@ -7,6 +7,7 @@ import { ScoreClient } from '../lms/lti/scores.js';
 import type { ToolKey } from '../lms/lti/tool-key.js';
 import type { Callback } from './config.js';
 import type { Receiver } from './courier.js';
+import type { Audience } from './settings-file.js';
 import type { Store } from './store/index.js';
 import { CALLBACK } from './store/outbox.js';
 
@@ -29,18 +30,14 @@ export function scoreReceiver(store: Store, platform: Platform, key: ToolKey): R
 }
 
 /** What the API says of an attempt, in an answer or a callback: the result, once there is one, with the id. */
-export function apiView(store: Store, id: string, audience: 'student' | 'instructor'): { id: string; status: string } {
+export function apiView(store: Store, id: string, audience: Audience): { id: string; status: string } {
   const { exercise, reference } = store.attempts.find(id) ?? {};
   const result = store.attempts.resultOf(id)?.result;
   const shown = result && (audience === 'instructor' ? result : forStudent(result));
   return { id, ...(typeof reference === 'string' && { reference }), ...(shown ?? { exercise, status: 'queued' }) };
 }
 
-export function callbackReceiver(
-  store: Store,
-  { url, secret }: Callback,
-  audience: 'student' | 'instructor',
-): Receiver {
+export function callbackReceiver(store: Store, { url, secret }: Callback, audience: Audience): Receiver {
   return {
     key: CALLBACK,
     async send({ attemptId }, timestamp) {

@@ -1,5 +1,5 @@
 /** A student's work as JSON, the same for the pipe, the API and the page. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { InputFile } from '../submission/index.js';
 import { UserError } from '../user-error.js';
 

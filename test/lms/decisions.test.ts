@@ -119,16 +119,17 @@ t.test('mistakes in an overrides file', async (t) => {
     ['a:\n  score: 7,5\n  reason: x', /"7,5"/],
     ['a: { score: -1, reason: x }', /"-1"/],
     ['a: { score: 1, reason: }', /"reason" needs one value/],
-    ['a: { score: 1, reason: good, but late }', /"but late" is unknown/],
+    ['a: { score: 1, reason: good, but late }', /Unknown key "but late"/],
     ['a:\n  scroe: 1', /o.yaml:2: .*Did you mean "score"/],
     ['a:\n  checks:\n    nine-digit: { score: 1, reason: x }', /o.yaml:3: .*Did you mean "nine-digits"/],
     ['a:\n  checks:\n    nine-digits: { score: 4, reason: x }', /from 0 to 3/],
     ['a: { due: 2030-02-30 }', /real date/],
     ['a: { late: no }', /only be "waived"/],
-    ['a: { late: waived }\na: { late: waived }', /o.yaml:2: "a" appears twice/],
+    ['a: { late: waived }\na: { late: waived }', /o.yaml:2: Duplicate key "a"/],
     ['a:\nscore: 1', /Nothing is set for "a"/],
     ['- a', /Expected an entry for each student/],
-    ['a:\n\tscore: 1', /not valid YAML/],
+    ['a:\n\tscore: 1', /o.yaml:2: .*indented with a tab/],
+    ['a:\n  checks: *usual', /o.yaml:2: \*usual names no anchor/],
   ]) {
     t.throws(() => parseOverrides(text, 'o.yaml', rubric), message, text);
   }

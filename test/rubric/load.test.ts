@@ -156,3 +156,9 @@ t.test('an unknown exercise gets a suggestion', async (t) => {
   t.throws(() => loadExercise('gone.yaml'), /Cannot read the rubric gone.yaml/);
   t.throws(() => loadExercise('answer.sql'), /not an exercise/);
 });
+
+t.test('a starter beside the task that is no text is a fault of the rubric', async (t) => {
+  const folder = scratch(t, { 'r.yaml': withTop('task: task.md'), 'task.md': 'Task', 'starter.sql/a': '' });
+  const { faults } = t.throws(() => loadRubric(join(folder, 'r.yaml')));
+  t.match(faults, [{ line: 4, message: /Cannot read .*starter.sql: it is a folder/ }]);
+});

@@ -152,15 +152,24 @@ limits: { submissionBytes: 4096, perUserPerMinute: 3 }`;
 t.test('faulty settings are explained', async (t) => {
   const platform = 'platforms:\n  - { kind: moodle, url: "https://lms.invalid", clientId: a, deployments: [1] }\n';
   const cases = [
-    ['port: 80\nprot: 81', /service.yaml:2: prot: Unrecognized key/],
-    ['counts: worst', /service.yaml:1: counts/],
-    ['port: [', /service.yaml:1/],
-    ['port: 80\nexercises: [*.yaml]', /service.yaml:2: YAML reads \*.yaml as an alias/],
-    ['publicUrl: http://tool.invalid', /publicUrl: expected an https address/],
-    ['publicUrl: https://tool.invalid/below', /expected no path/],
+    ['port: 80\nprot: 81', /service.yaml:2: Unknown key "prot". Did you mean "port"/],
+    ['port: 65536', /"port" must be at most 65535/],
+    ['port:', /"port" must be a whole number, 0 or more, not empty/],
+    ['counts: worst', /service.yaml:1: "counts" cannot be "worst". The choices are: best, latest/],
+    ['practice: perhaps', /"practice" cannot be "perhaps"/],
+    ['port: [', /service.yaml:1: This is not valid YAML/],
+    ['- port', /These are not settings/],
+    ['port: 80\nexercises: [*.yaml]', /service.yaml:2: \*.yaml names no anchor/],
+    ['exercises:\n  - rubric: a\n    count: best', /service.yaml:3: .*Did you mean "counts"/],
+    ['trustProxy: [localhost]', /An item of "trustProxy" must be an IP address/],
+    ['publicUrl: http://tool.invalid', /"publicUrl" must be an https address/],
+    ['publicUrl: https://tool.invalid/below', /with no path/],
+    ['api: { callbackUrl: "https://me:secret@lms.invalid" }', /with no login in it\.$/],
     [platform, /no publicUrl/],
-    [platform.replace('moodle', 'other'), /service.yaml:2: platforms\[0\]: .* needs issuer/],
-    [platform.replace('https://lms.invalid', 'lms'), /platforms\[0\].url/],
+    [platform.replace('moodle', 'other'), /service.yaml:2: An item of "platforms" must be given issuer/],
+    [platform.replace('https://lms.invalid', 'lms'), /service.yaml:2: "url" must be an https address/],
+    [platform.replace('clientId: a, ', ''), /service.yaml:2: The key "clientId" is missing/],
+    [platform + platform.replace('platforms:\n', ''), /must be different in their issuer or clientId/],
     ['api: { callbackUrl: "https://lms.invalid" }', /PLGRADE_API_TOKEN must be set/],
     ['host: 0.0.0.0', /nothing to serve/],
   ];
@@ -168,6 +177,8 @@ t.test('faulty settings are explained', async (t) => {
     loadConfig({ config: join(scratch(t, { 'service.yaml': text }), 'service.yaml'), exercises: [] }, env);
   for (const [text, message] of cases) t.throws(() => load(text), message);
   t.throws(() => load('', { PLGRADE_API_TOKEN: 'short' }), /at least 24/);
+  t.equal(load(Buffer.from('\ufeffport: 81\r\n', 'utf16le')).port, 81, 'as PowerShell saves it');
+  t.equal(load('# Nothing yet.\n').port, 8421);
   const beta = platform.replace('moodle', 'canvas').replace('lms.invalid', 'school.beta.instructure.com');
   t.match(load(`publicUrl: https://tool.invalid\n${beta}`).platforms[0], {
     issuer: 'https://canvas.beta.instructure.com',

@@ -2,8 +2,8 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { scaffoldExercise } from '../../authoring/index.js';
 import { makeFolder, writeFiles } from '../../report/write.js';
-import { FOLDER_RUBRIC, readText, type RubricText } from '../../rubric/index.js';
-import { reasonOf, UserError } from '../../user-error.js';
+import { FOLDER_RUBRIC, readGivenText, type RubricText } from '../../rubric/index.js';
+import { UserError } from '../../user-error.js';
 import { nextCommand } from './exercise.js';
 
 export async function newExercise(
@@ -34,13 +34,9 @@ export async function newExercise(
 }
 
 function readScript(file: string): RubricText {
-  try {
-    return { file, line: 1, text: readText(file) };
-  } catch (error) {
-    throw new UserError(`Cannot read ${file}: ${reasonOf(error)}.`);
-  }
+  return { file, line: 1, text: readGivenText(file) };
 }
 
 function holds(file: string, text: string): boolean {
-  return statSync(file, { throwIfNoEntry: false })?.isFile() === true && readScript(file).text === text;
+  return statSync(file, { throwIfNoEntry: false })?.isFile() === true && readGivenText(file) === text;
 }

@@ -1,10 +1,10 @@
-import { loadConfig, type Overrides } from '../../server/config.js';
+import { loadConfig, type ServeFlags } from '../../server/config.js';
 import { logToStderr } from '../../server/log.js';
 import { type BackendOptions, startService } from '../../server/service.js';
 import { stopOnSignal } from './daemon.js';
 
 /** Gives the lines that say where the service is, and what it offers. */
-export async function serve(options: Overrides & BackendOptions): Promise<string[]> {
+export async function serve(options: ServeFlags & BackendOptions): Promise<string[]> {
   const config = loadConfig(options, process.env);
   const { url, stop } = await startService(config, options, logToStderr);
   stopOnSignal(stop, logToStderr);

@@ -1,6 +1,6 @@
 /** The second half of a launch: checks the platform's signed token, and reads who wants what. */
 import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify, type JWTVerifyGetKey } from 'jose';
-import { z } from 'zod';
+import * as z from 'zod';
 import { CLAIM, LTI_VERSION, mayAddContent, type Role, roleOf, SCORE_SCOPE } from './claims.js';
 import type { DeepLinkRequest } from './deep-linking.js';
 import { LaunchRefused } from './login.js';

@@ -1,5 +1,5 @@
 /** The first half of a launch: the platform names a user, and we send the browser back to it for a signed token. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Platform } from './platform.js';
 
 /** A login or launch that we do not accept. The message is safe to show and to log. */

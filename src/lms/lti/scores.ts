@@ -1,6 +1,6 @@
 /** Posts scores through Assignment and Grade Services. */
 import { randomUUID } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { CLAIM, SCORE_SCOPE } from './claims.js';
 import type { Platform } from './platform.js';
 import { type Answer, type Outcome, outcomeOf, post } from './post.js';

@@ -2,7 +2,7 @@
 import type { Graded } from '../../grading/pool.js';
 import { type Content, html, type Markup } from '../../report/html/views/markup.js';
 import { resultView } from '../../report/html/views/result.js';
-import type { Counts } from '../config.js';
+import type { Counts } from '../settings-file.js';
 import { type Attempt, countingAttempt, type Decision } from '../store/attempts.js';
 import type { Delivery } from '../store/outbox.js';
 

@@ -1,6 +1,6 @@
 /** Grading for other programs, behind the operator's token. */
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import { totalPoints } from '../../grading/result.js';
 import { UserError } from '../../user-error.js';
 import type { Context } from '../context.js';

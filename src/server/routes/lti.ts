@@ -5,7 +5,7 @@
  */
 import formBody from '@fastify/formbody';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import { totalPoints } from '../../grading/result.js';
 import { canvasConfiguration } from '../../lms/lti/canvas-config.js';
 import { deepLinkResponse } from '../../lms/lti/deep-linking.js';

@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { sha256 } from '../../grading/hashes.js';
 import type { Markup } from '../../report/html/views/markup.js';
 import type { Config } from '../config.js';

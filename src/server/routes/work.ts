@@ -1,6 +1,6 @@
 /** What the page asks for on behalf of someone who has launched an exercise. */
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Graded } from '../../grading/pool.js';
 import { forStudent, roundScore } from '../../grading/result.js';
 import { UserError } from '../../user-error.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Graded } from '../../grading/pool.js';
 import type { Result } from '../../grading/result.js';
-import type { Counts } from '../config.js';
+import type { Counts } from '../settings-file.js';
 import { HttpError } from '../http-error.js';
 import type { EncodedFile } from '../work-request.js';
 import type { Outbox } from './outbox.js';

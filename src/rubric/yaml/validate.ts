@@ -1,19 +1,18 @@
-/** Checks a document against the schema, and words what is wrong for the rubric's author. */
+/** Checks a document against a schema, and words what is wrong for the person who wrote it. */
 import type * as z from 'zod';
-import { closest } from '../submission/index.js';
-import type { Path, RubricDocument } from './document.js';
-import { RubricError, type RubricFault } from './fault.js';
-import { RUBRIC_SCHEMA, type WrittenRubric } from './schema.js';
-import { suggest } from './suggest.js';
+import { closest } from '../../submission/index.js';
+import { suggest } from '../suggest.js';
+import type { Fault, Path, YamlDocument } from './document.js';
 
 type Issue = z.core.$ZodIssue;
 
-export function validate(document: RubricDocument): WrittenRubric {
-  const parsed = RUBRIC_SCHEMA.safeParse(document.value, { reportInput: true, jitless: true });
+/** Each message in `schema` completes "… must be". `misfit` is for a file that is no set of keys at all. */
+export function validate<Written>(document: YamlDocument, schema: z.ZodType<Written>, misfit: string): Written {
+  const parsed = schema.safeParse(document.toValue(), { reportInput: true, jitless: true });
   if (parsed.success) return parsed.data;
   const issues = parsed.error.issues.flatMap((issue) => narrow(issue, []));
-  const faults = issues.filter((issue) => !isEcho(issue, issues)).flatMap((issue) => word(issue, document));
-  throw new RubricError(faults.sort((a, b) => a.line - b.line));
+  const faults = issues.filter((issue) => !isEcho(issue, issues)).flatMap((issue) => word(issue, document, misfit));
+  throw document.kind.refusal(faults.sort((a, b) => a.line - b.line));
 }
 
 /** Of a union's alternatives, reports the one that the author was evidently writing. */
@@ -46,14 +45,14 @@ function isEcho(issue: Issue, issues: Issue[]): boolean {
   );
 }
 
-function word(issue: Issue, document: RubricDocument): RubricFault[] {
+function word(issue: Issue, document: YamlDocument, misfit: string): Fault[] {
   const { path, input } = issue;
   if (issue.code === 'unrecognized_keys') {
     // The schema's message for a mapping lists its keys.
     const known = /\((.*)\)/.exec(issue.message)?.[1].split(', ') ?? [];
     return issue.keys.map((key) => document.fault([...path, key], `Unknown key "${key}". ${suggest(key, known)}`));
   }
-  if (path.length === 0) return [document.fault(path, 'This is not a rubric, which has format, id, title and checks.')];
+  if (path.length === 0) return [document.fault(path, misfit)];
   const key = String(path.findLast((part) => typeof part === 'string'));
   if (input === undefined) return [document.fault(path, `The key "${key}" is missing.`)];
   if (issue.code === 'invalid_value' && issue.values.every((value) => typeof value === 'string')) {
@@ -61,13 +60,15 @@ function word(issue: Issue, document: RubricDocument): RubricFault[] {
     return [document.fault(path, `"${key}" cannot be ${typed}. ${suggest(typed.replaceAll('"', ''), issue.values)}`)];
   }
   const subject = typeof path.at(-1) === 'number' ? `An item of "${key}"` : `"${key}"`;
+  // An address that a rule refuses may hold a password.
+  if (issue.code === 'custom') return [document.fault(path, `${subject} must be ${issue.message}.`)];
   const colon = issue.message.startsWith('text') && shown(input) === 'a set of keys';
   const advice = colon ? ' Put text that holds ": " in quotes.' : '';
   return [document.fault(path, `${subject} must be ${issue.message}, not ${shown(input)}.${advice}`)];
 }
 
 function shown(input: unknown): string {
-  if (input === null) return 'empty';
+  if (input === null || input === '') return 'empty';
   if (Array.isArray(input)) return input.length > 0 ? 'a list' : 'an empty list';
   if (typeof input === 'object') return 'a set of keys';
   return typeof input === 'string' ? JSON.stringify(input.slice(0, 60)) : String(input);
