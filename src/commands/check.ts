@@ -1,5 +1,5 @@
 import { Args, Flags } from '@oclif/core';
-import type { Format } from '../report/index.js';
+import { type Format, FORMATS } from '../report/formats.js';
 import { BaseCommand } from './base.js';
 import { reportFailure } from './failure.js';
 import { exerciseArg, strictFlag } from './arguments.js';
@@ -19,7 +19,7 @@ export default class Check extends BaseCommand {
   static override flags = {
     format: Flags.option({
       description: 'The form of the result. The default is text.',
-      options: ['text', 'json', 'tap', 'junit', 'gradescope', 'prairielearn', 'github-classroom'] satisfies Format[],
+      options: Object.keys(FORMATS) as Format[],
     })(),
     json: Flags.boolean({ description: 'The same as --format json.', exclusive: ['format'] }),
     strict: strictFlag,

@@ -1,5 +1,5 @@
 import { Args, Errors, Flags } from '@oclif/core';
-import type { PlatformId } from '../lms/types.js';
+import { LMS_TITLES, PLATFORMS } from '../lms/platforms/index.js';
 import { BaseCommand } from './base.js';
 import { exerciseArg, strictFlag } from './arguments.js';
 
@@ -13,7 +13,7 @@ const positiveNumber = Flags.custom<number>({
 export default class Grade extends BaseCommand {
   static override summary = "Grade a class from your LMS's download, and fill in its gradebook.";
   static override description =
-    'Reads downloads from Canvas, Moodle, Blackboard and Brightspace, or a file or folder for each student. ' +
+    `Reads downloads from ${LMS_TITLES.join(', ')}, or a file or folder for each student. ` +
     'Writes report.html, grades.csv, results.json and feedback/.\n\n' +
     'Exits with 0 when every submission has a row, and 2 if it could not grade.';
   static override args = {
@@ -25,7 +25,7 @@ export default class Grade extends BaseCommand {
     overrides: Flags.string({ description: 'Your own scores and extensions, as YAML.', helpValue: '<file>' }),
     lms: Flags.option({
       description: "The download's layout, if it is not recognised.",
-      options: ['canvas', 'moodle', 'blackboard', 'brightspace', 'plain'] satisfies PlatformId[],
+      options: PLATFORMS.map(({ id }) => id),
     })(),
     jobs: Flags.integer({
       char: 'j',

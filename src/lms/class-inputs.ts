@@ -81,11 +81,11 @@ export function checkTimes(members: readonly Member[], notices: Notices): void {
       !overrides?.waiveLate,
   );
   if (untimed.length === members.length) {
-    const moodle = members.some(({ platform }) => platform.id === 'moodle');
-    const worksheet = moodle ? 'the grading worksheet with --gradebook, or ' : '';
+    const timed = members.map(({ platform }) => platform.gradebook.timedExport).find(Boolean);
+    const alternative = timed ? `the ${timed} with --gradebook, or ` : '';
     throw new UserError(
       '--due needs to know when work was handed in, and this download does not say.',
-      `Give ${worksheet}"submitted" in --overrides for those who were late.`,
+      `Give ${alternative}"submitted" in --overrides for those who were late.`,
     );
   }
   for (const { student } of untimed)

@@ -3,11 +3,13 @@ import type { ClockTime } from '../grading/clock-time.js';
 import type { Timing } from '../grading/lateness.js';
 import type { Student } from '../grading/student-result.js';
 import type { Entry } from './archives/entry.js';
+import type { PlatformId } from './platforms/index.js';
 
-export type PlatformId = 'canvas' | 'moodle' | 'blackboard' | 'brightspace' | 'plain';
+export type { PlatformId };
 
-export interface Platform {
-  id: PlatformId;
+export interface Platform<Id extends string = PlatformId> {
+  /** What `--lms` calls it. */
+  id: Id;
   title: string;
   /** Reads a path in the download. `knownIds` are the gradebook's, and settle names that can be read in two ways. */
   place(path: string, knownIds: ReadonlySet<string>): Placement | undefined;
@@ -17,6 +19,8 @@ export interface Platform {
   ownFiles?: RegExp;
   /** Adds what only the files themselves can tell. */
   complete?(handIn: HandIn): Promise<void>;
+  /** Whether this may be a group's work, filed under the id of the one member whose row it matched. */
+  mayBeGroupWork?(student: Student, row: Row): boolean;
   gradebook: GradebookFormat;
   feedback?: FeedbackFormat;
 }
@@ -68,6 +72,8 @@ export interface GradebookFormat {
   rowReader(table: Table, column: GradeColumn): (cells: string[]) => RowFacts | undefined;
   /** The rows of a student from this LMS's own download. Without it, they are found by name. */
   rowsFor?(student: Student, index: RowIndex): Row[];
+  /** What the LMS calls this export, if it tells when work was handed in. */
+  timedExport?: string;
   /** Whether the import takes only a point, whatever the export has. */
   decimalPointOnly?: boolean;
   /** How to get the file into the LMS. */

@@ -1,6 +1,6 @@
 /** Pairs submissions with rows. Whatever is not certain stays unpaired, since a grade in the wrong row is worse. */
 import { joinWords } from '../../grading/wording.js';
-import { addTo, labelOf, nameKey } from '../names.js';
+import { addTo, labelOf } from '../names.js';
 import type { Notices } from '../notices.js';
 import type { HandIn, Row } from '../types.js';
 import type { Gradebook } from './read.js';
@@ -63,9 +63,10 @@ export function settleMatches(gradebook: Gradebook, matches: Map<HandIn, Match>,
     if (matches.get(handIn)?.partial) {
       notices.record("Matched to a row by a part of the file's name", `${handIn.submission}: ${rowLabel(row)}`);
     }
-    if (!matches.get(handIn)?.named && looksLikeCanvasGroup(handIn, row)) {
+    if (!matches.get(handIn)?.named && handIn.platform.mayBeGroupWork?.(handIn.student, row)) {
+      const message = `Possibly group work, of which ${handIn.platform.title} names one member`;
       notices.warn(
-        'Possibly group work, of which Canvas names one member. List them all under "row" in the overrides',
+        `${message}. List them all under "row" in the overrides`,
         `${handIn.student.name}: ${rowLabel(row)}`,
       );
     }
@@ -85,11 +86,4 @@ function warnOfWrongExport({ platform, rows }: Gradebook, matches: Map<HandIn, M
   if (byNameOnly && rows.every(({ name }) => !name) && fromAnLms.some(([, match]) => match.rows.length === 0)) {
     notices.warn("The gradebook lacks the download's ids and has no names. Export it with first and last names");
   }
-}
-
-/** A group's files bear its name and one member's id. Canvas runs names together, so only letters are compared. */
-function looksLikeCanvasGroup({ platform, student }: HandIn, row: Row): boolean {
-  if (platform.id !== 'canvas' || !row.name || student.name === student.id) return false;
-  const letters = (name: string): string => [...nameKey(name).replaceAll(' ', '')].sort().join('');
-  return letters(student.name) !== letters(row.name);
 }

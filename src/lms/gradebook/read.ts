@@ -5,7 +5,7 @@ import { UserError } from '../../user-error.js';
 import { startsLikeZip } from '../archives/zip.js';
 import { idKey, lookUp, nameKey } from '../names.js';
 import type { ClassOptions } from '../options.js';
-import { PLATFORMS } from '../platforms/index.js';
+import { LMS_TITLES, PLATFORMS } from '../platforms/index.js';
 import type { GradeColumn, Platform, Row, RowIndex, Table } from '../types.js';
 import { type RawText, rawText, SEPARATORS, Sheet, SheetError } from './sheet.js';
 
@@ -78,7 +78,7 @@ function recognise(raw: RawText, file: string): { platform: Platform; separator:
   }
   throw new UserError(
     `${file} is not a gradebook that plgrade knows.`,
-    'Use a CSV export from Canvas, Blackboard or Brightspace, a Moodle grading worksheet, ' +
+    `Use the CSV gradebook or grading worksheet that ${joinWords(LMS_TITLES, 'or')} exports, ` +
       'or a table with a column headed Name, ID, Username or Email.',
   );
 }

@@ -1,6 +1,6 @@
 /** Blackboard Learn. Downloads are flat: `<title>_<username>_attempt_<time>_<file>`, and a receipt for each. */
 import { clockTime } from '../../grading/clock-time.js';
-import { decodeText } from '../../submission/index.js';
+import { decodeText } from '../../submission/decode.js';
 import { cellsUnder, cellUnder, hasHeader, nameReader } from '../gradebook/headers.js';
 import type { HandIn, Platform } from '../types.js';
 
@@ -40,7 +40,7 @@ function between(text: string, start: string, end: string): string | undefined {
   return from < 0 ? undefined : text.slice(from + start.length, to > from ? to : undefined).trim();
 }
 
-export const blackboard: Platform = {
+export const blackboard: Platform<'blackboard'> = {
   id: 'blackboard',
   title: 'Blackboard',
   place(path, knownIds) {

@@ -1,5 +1,6 @@
 /** Canvas. Downloads are flat: `<name>_[LATE_]<user id>_<attachment id>_<file>`. */
 import { cellsUnder, cellUnder, hasHeader, nameReader } from '../gradebook/headers.js';
+import { nameKey } from '../names.js';
 import type { Placement, Platform } from '../types.js';
 
 const ANONYMOUS = /^(LATE_)?anon_([A-Za-z0-9]{5})_(?:\d+_(.+)|((?:text|link)\.html))$/s;
@@ -27,7 +28,7 @@ function place(path: string, knownIds: ReadonlySet<string>): Placement | undefin
   return { owner: id, student: { name: name || id, id }, file, attempt: '', flaggedLate: late !== undefined };
 }
 
-export const canvas: Platform = {
+export const canvas: Platform<'canvas'> = {
   id: 'canvas',
   title: 'Canvas',
   place,
@@ -35,6 +36,11 @@ export const canvas: Platform = {
     // In smith_2030_1_lab.sql and jones_2030_1_lab.sql, 2030 is nobody's id.
     const names = new Map(placements.map(({ owner, student }) => [owner, student.name]));
     return placements.every(({ owner, student }) => names.get(owner) === student.name);
+  },
+  mayBeGroupWork({ name, id }, row) {
+    // A group's files bear its name. Canvas runs names together, so only letters are compared.
+    const letters = (text: string): string => [...nameKey(text).replaceAll(' ', '')].sort().join('');
+    return row.name !== '' && name !== id && letters(name) !== letters(row.name);
   },
   gradebook: {
     recognises: ({ header }) =>

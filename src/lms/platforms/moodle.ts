@@ -24,7 +24,7 @@ function nameIndex({ header, rows }: Table): number {
   return varied && !/^(Stat|Estado|État)/i.test(header[1]) ? 1 : -1;
 }
 
-export const moodle: Platform = {
+export const moodle: Platform<'moodle'> = {
   id: 'moodle',
   title: 'Moodle',
   place(path) {
@@ -88,6 +88,7 @@ export const moodle: Platform = {
       if (members.length > 0) return members;
       return index.byId(id).filter((row) => (row.name ? namesAgree(row.name, name) : !row.group));
     },
+    timedExport: 'grading worksheet',
     decimalPointOnly: true,
     upload: 'In Moodle: Upload grading worksheet, allowing it to update records that were modified more recently.',
   },
