@@ -1,7 +1,7 @@
 /** The files of a new exercise. */
 import { type Installation, isStored } from '../grading/install.js';
-import { type Check, FOLDER_RUBRIC, parseRubric, RubricError, type RubricText } from '../rubric/index.js';
 import { capitalize, joinWords } from '../grading/wording.js';
+import { type Check, FOLDER_RUBRIC, parseRubric, type Rubric, RubricError, type RubricText } from '../rubric/index.js';
 import { UserError } from '../user-error.js';
 import { draftChecks } from './draft.js';
 import { rubricJsonSchemaText, SCHEMA_FILE } from './json-schema.js';
@@ -75,7 +75,7 @@ export async function scaffoldExercise(id: string, sources: Sources): Promise<Sc
 }
 
 /** A rubric with every default, from the reader that will load the new one. */
-function emptyRubric(id: string): ReturnType<typeof parseRubric> {
+function emptyRubric(id: string): Rubric {
   try {
     return parseRubric(JSON.stringify({ format: 1, id, title: 'New', checks: [{ id: 'a', points: 0, comments: {} }] }));
   } catch (error) {

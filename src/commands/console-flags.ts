@@ -4,22 +4,22 @@ import type { Release } from '../engine/api.js';
 /** What `run` and `shell` share. */
 export const consoleFlags = {
   user: Flags.string({
-    summary: "Connect as this user; by default STUDENT, or the exercise's owner.",
-    helpValue: 'NAME',
+    description: "Connect as this user. The default is STUDENT, or the exercise's owner.",
+    helpValue: '<name>',
   }),
   exercise: Flags.string({
-    summary: "Load this exercise's schema first: a bundled id or a rubric's path.",
-    helpValue: 'ID',
+    description: "Load this exercise's schema first: a bundled id or a rubric's path.",
+    helpValue: '<exercise>',
   }),
   release: Flags.custom<Release>({
-    summary: "The Oracle release to follow; by default 23, or the exercise's.",
+    description: "The Oracle release to follow. The default is 23, or the exercise's.",
     options: ['19', '23'],
     parse: (typed) => Promise.resolve(Number(typed) as Release),
   })(),
-  serveroutput: Flags.boolean({ summary: 'Start with SET SERVEROUTPUT ON.' }),
+  serveroutput: Flags.boolean({ description: 'Start with SET SERVEROUTPUT ON.' }),
   define: Flags.string({
-    summary: 'Give a substitution variable a value. May be repeated.',
-    helpValue: 'NAME=VALUE',
+    description: 'Give a substitution variable a value. May be repeated.',
+    helpValue: '<name>=<value>',
     multiple: true,
     multipleNonGreedy: true,
   }),

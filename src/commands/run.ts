@@ -6,7 +6,7 @@ export default class Run extends BaseCommand {
   static override summary = 'Run SQL and PL/SQL scripts, as SQL*Plus would.';
   static override description =
     'The files run in order, in one session on a fresh database. Values for &name and ACCEPT are read from standard ' +
-    'input. Exits 0 if every statement succeeded, 1 if any did not, and 2 if nothing could be run, unless the script ' +
+    'input. Exits with 0 if every statement succeeded, 1 if any did not, and 2 if nothing could be run, unless the script ' +
     'names a status with EXIT.';
   static override examples = [
     '<%= config.bin %> run tables.sql report.sql',
@@ -19,12 +19,12 @@ export default class Run extends BaseCommand {
   };
   static override flags = {
     ...consoleFlags,
-    json: Flags.boolean({ summary: "Print an array of the statements' results instead of the transcript." }),
+    json: Flags.boolean({ description: "Print an array of the statements' results instead of the transcript." }),
   };
 
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Run);
     const { runScripts } = await import('../console/run-scripts.js');
-    process.exitCode = await runScripts(argv as string[], flags);
+    process.exitCode = await runScripts(argv.map(String), flags);
   }
 }

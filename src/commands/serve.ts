@@ -19,7 +19,7 @@ export default class Serve extends BaseCommand {
     config: Flags.string({ description: 'A YAML file of settings.', helpValue: '<file>' }),
     host: Flags.string({ description: 'The address to listen on. The default is 127.0.0.1.', helpValue: '<address>' }),
     port: Flags.integer({
-      description: 'The default is 8421, and 0 takes any free one.',
+      description: 'The port to listen on. The default is 8421, and 0 takes any free one.',
       helpValue: '<n>',
       min: 0,
       max: 65535,

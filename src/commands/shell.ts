@@ -11,7 +11,7 @@ export default class Shell extends BaseCommand {
   static override examples = ['<%= config.bin %> shell --serveroutput', '<%= config.bin %> shell --user alice'];
   static override flags = {
     ...consoleFlags,
-    json: Flags.boolean({ summary: "Print each statement's result as a line of JSON instead of the transcript." }),
+    json: Flags.boolean({ description: "Print each statement's result as a line of JSON instead of the transcript." }),
   };
 
   async run(): Promise<void> {

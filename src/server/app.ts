@@ -10,9 +10,12 @@ import type { Context } from './context.js';
 import { HttpError } from './http-error.js';
 import { messagePage } from './pages/documents.js';
 import { apiRoutes } from './routes/api.js';
+import { classRoutes } from './routes/class.js';
 import { ltiRoutes } from './routes/lti.js';
 import { publicRoutes } from './routes/public.js';
-import { contentPolicy, sendPage, tooLarge } from './routes/shared.js';
+import { contentPolicy, sendPage } from './routes/send-page.js';
+import { tooLarge } from './routes/size-limit.js';
+import { requireSession } from './routes/visit.js';
 import { workRoutes } from './routes/work.js';
 
 /** For routes that take no work. */
@@ -73,7 +76,11 @@ export async function buildApp(context: Context): Promise<FastifyInstance> {
   app.setNotFoundHandler((request, reply) => fail(new HttpError(404, 'There is no such page.'), request, reply));
 
   await app.register(publicRoutes, context);
-  await app.register(workRoutes, context);
+  await app.register(async (launched) => {
+    requireSession(launched, context);
+    await launched.register(workRoutes, context);
+    await launched.register(classRoutes, context);
+  });
   await app.register(apiRoutes, context);
   await app.register(ltiRoutes, context);
   return app;

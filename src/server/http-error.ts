@@ -10,3 +10,8 @@ export class HttpError extends UserError {
     super(message, advice);
   }
 }
+
+/** The same whether or not somebody else has it. */
+export function noSuchAttempt(): HttpError {
+  return new HttpError(404, 'There is no such attempt.');
+}

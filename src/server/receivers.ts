@@ -1,7 +1,7 @@
 /** Turns a letter in the outbox into a request: a score for a platform, or the API's callback. */
 import { createHmac } from 'node:crypto';
 import { forStudent } from '../grading/result.js';
-import { type Platform, platformKey } from '../lms/lti/platform.js';
+import { type LtiPlatform, platformKey } from '../lms/lti/platform.js';
 import { outcomeOf, post } from '../lms/lti/post.js';
 import { ScoreClient } from '../lms/lti/scores.js';
 import type { ToolKey } from '../lms/lti/tool-key.js';
@@ -11,7 +11,7 @@ import type { Audience } from './settings-file.js';
 import type { Store } from './store/index.js';
 import { CALLBACK } from './store/outbox.js';
 
-export function scoreReceiver(store: Store, platform: Platform, key: ToolKey): Receiver {
+export function scoreReceiver(store: Store, platform: LtiPlatform, key: ToolKey): Receiver {
   const client = new ScoreClient(platform, key);
   return {
     key: platformKey(platform),

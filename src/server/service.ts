@@ -11,7 +11,8 @@ import { type Backend, startThreads } from './grading/backend.js';
 import { Dispatcher } from './grading/dispatcher.js';
 import type { Log } from './log.js';
 import { callbackReceiver, scoreReceiver } from './receivers.js';
-import { randomSecret, Sessions } from './sessions.js';
+import { randomSecret } from './secrets.js';
+import { Sessions } from './sessions.js';
 import { Store } from './store/index.js';
 
 export interface Service {

@@ -1,5 +1,4 @@
 /** What a launch proved, signed by us. The page sends it in a header, so nothing after the launch needs a cookie. */
-import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { jwtVerify, SignJWT } from 'jose';
 import type { Role } from '../lms/lti/claims.js';
 import type { DeepLinkRequest } from '../lms/lti/deep-linking.js';
@@ -44,13 +43,4 @@ export class Sessions {
       throw new HttpError(401, 'This page has expired.', 'Copy any text that you need, and open the exercise again.');
     }
   }
-}
-
-export function randomSecret(): string {
-  return randomBytes(32).toString('base64url');
-}
-
-export function sameSecret(given: string, wanted: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(digest(given), digest(wanted));
 }

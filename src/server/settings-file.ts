@@ -1,6 +1,6 @@
 /** The file that `serve --config` names: its keys, and their defaults. */
 import * as z from 'zod';
-import { isSecureUrl, type Platform, platformKey, usualEndpoints } from '../lms/lti/platform.js';
+import { isSecureUrl, type LtiPlatform, platformKey, usualEndpoints } from '../lms/lti/platform.js';
 import { readGivenText } from '../rubric/index.js';
 import { type Fault, faultText, YamlDocument } from '../rubric/yaml/document.js';
 import { count, mapping, numeric } from '../rubric/yaml/shapes.js';
@@ -41,7 +41,7 @@ const platform = mapping({
   tokenAudience: text.optional(),
   frameOrigins: list(origin).default([]),
   keepManualGrades: flag.default(true),
-}).transform(({ url, ...written }, context): Platform => {
+}).transform(({ url, ...written }, context): LtiPlatform => {
   const merged = { ...usualEndpoints(written.kind, url), ...written };
   const { issuer, authUrl, keysUrl, tokenUrl } = merged;
   if (!issuer || !authUrl || !keysUrl || !tokenUrl) {

@@ -28,6 +28,8 @@ export const workSchema = z.strictObject({
   files: z.array(fileSchema).min(1).max(MAX_FILES).optional(),
 });
 
+export type SentWork = z.infer<typeof workSchema>;
+
 export const gradeRequestSchema = workSchema.extend({ exercise: z.string().min(1).max(4096) });
 
 /** The store would cut a text short at a NUL. */
@@ -46,7 +48,7 @@ export function readRequest<T>(schema: z.ZodType<T>, request: unknown): T {
   throw new UserError(`${place} is not valid: ${message.replace(/^Invalid input: /, '').slice(0, 200)}.`);
 }
 
-export function filesOf({ source, files }: z.infer<typeof workSchema>): EncodedFile[] {
+export function filesOf({ source, files }: SentWork): EncodedFile[] {
   if (files && source === undefined) return files;
   if (!files && source !== undefined) return [{ name: PASTED_NAME, base64: Buffer.from(source).toString('base64') }];
   throw new UserError('The request must have either "source" or "files".');

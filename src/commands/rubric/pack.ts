@@ -8,7 +8,11 @@ export default class RubricPack extends BaseCommand {
   static override description = '"init" and "check" take the file as an exercise. Only an earlier pack is overwritten.';
   static override args = { exercise: exerciseArg };
   static override flags = {
-    out: Flags.string({ char: 'o', description: 'The default is <id>.pack.yaml.', helpValue: '<file>' }),
+    out: Flags.string({
+      char: 'o',
+      description: 'The file to write. The default is <id>.pack.yaml.',
+      helpValue: '<file>',
+    }),
   };
   static override examples = ['<%= config.bin %> rubric pack week3 --out handouts/week3.yaml'];
 

@@ -1,16 +1,8 @@
-import { totalPoints } from '../../grading/result.js';
+import { type ExerciseSummary, exerciseSummary } from '../../report/exercise-summary.js';
 import { bundledIds, loadExercise } from '../../rubric/index.js';
 
-export interface ExerciseSummary {
-  id: string;
-  title: string;
-  points: number;
-}
-
 export function listExercises(): ExerciseSummary[] {
-  return bundledIds()
-    .map((id) => loadExercise(id))
-    .map((rubric) => ({ id: rubric.id, title: rubric.title, points: totalPoints(rubric) }));
+  return bundledIds().map((id) => exerciseSummary(loadExercise(id)));
 }
 
 export function exerciseTable(exercises: readonly ExerciseSummary[]): string {

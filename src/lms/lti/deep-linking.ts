@@ -1,7 +1,7 @@
 /** The answer to an instructor who is adding an exercise to a course. */
 import { randomUUID } from 'node:crypto';
 import { CLAIM, LTI_VERSION } from './claims.js';
-import type { Platform } from './platform.js';
+import type { LtiPlatform } from './platform.js';
 import type { ToolKey } from './tool-key.js';
 
 export interface DeepLinkRequest {
@@ -21,7 +21,7 @@ export interface LinkedExercise {
 /** The browser posts this as the field `JWT` to the request's `returnUrl`. */
 export function deepLinkResponse(
   key: ToolKey,
-  platform: Platform,
+  platform: LtiPlatform,
   { deployment, data }: DeepLinkRequest,
   { id, title, points, launchUrl }: LinkedExercise,
 ): Promise<string> {

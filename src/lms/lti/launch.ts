@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { CLAIM, LTI_VERSION, mayAddContent, type Role, roleOf, SCORE_SCOPE } from './claims.js';
 import type { DeepLinkRequest } from './deep-linking.js';
 import { LaunchRefused } from './login.js';
-import { isSecureUrl, type Platform, USER_AGENT } from './platform.js';
+import { isSecureUrl, type LtiPlatform, USER_AGENT } from './platform.js';
 
 export interface ResourceLaunch {
   kind: 'resource';
@@ -58,7 +58,7 @@ export class LaunchVerifier {
   private readonly keys: JWTVerifyGetKey;
 
   constructor(
-    private readonly platform: Platform,
+    private readonly platform: LtiPlatform,
     private readonly toolOrigin: string,
   ) {
     this.keys = createRemoteJWKSet(new URL(platform.keysUrl), {

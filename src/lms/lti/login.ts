@@ -1,6 +1,6 @@
 /** The first half of a launch: the platform names a user, and we send the browser back to it for a signed token. */
 import * as z from 'zod';
-import type { Platform } from './platform.js';
+import type { LtiPlatform } from './platform.js';
 
 /** A login or launch that we do not accept. The message is safe to show and to log. */
 export class LaunchRefused extends Error {}
@@ -19,8 +19,8 @@ export type LoginRequest = z.infer<typeof loginSchema>;
 
 export function readLogin(
   fields: unknown,
-  platforms: readonly Platform[],
-): { login: LoginRequest; platform: Platform } {
+  platforms: readonly LtiPlatform[],
+): { login: LoginRequest; platform: LtiPlatform } {
   const { data: login, error } = loginSchema.safeParse(fields ?? {});
   if (error) throw new LaunchRefused(`The login has no valid ${error.issues[0].path.join('.')}.`);
   const matches = platforms.filter(
@@ -32,7 +32,7 @@ export function readLogin(
 }
 
 export function authorizationUrl(
-  platform: Platform,
+  platform: LtiPlatform,
   login: LoginRequest,
   ours: { redirectUri: string; state: string; nonce: string },
 ): string {

@@ -1,5 +1,5 @@
 /** An LMS with which the tool is registered. Schools can share an issuer, so the client id is part of its name. */
-export interface Platform {
+export interface LtiPlatform {
   kind: 'canvas' | 'moodle' | 'other';
   issuer: string;
   clientId: string;
@@ -15,13 +15,13 @@ export interface Platform {
   keepManualGrades: boolean;
 }
 
-type Endpoints = Pick<Platform, 'issuer' | 'authUrl' | 'keysUrl' | 'tokenUrl'>;
+type Endpoints = Pick<LtiPlatform, 'issuer' | 'authUrl' | 'keysUrl' | 'tokenUrl'>;
 
 /** Canvas rejects a request that has none. */
 export const USER_AGENT = 'plgrade';
 
 /** Where an LMS at `site` has its endpoints unless it was set up otherwise. */
-export function usualEndpoints(kind: Platform['kind'], site: string): Partial<Endpoints> {
+export function usualEndpoints(kind: LtiPlatform['kind'], site: string): Partial<Endpoints> {
   const root = site.replace(/\/+$/, '');
   if (kind === 'other') return {};
   if (kind === 'moodle') {
@@ -38,7 +38,7 @@ export function usualEndpoints(kind: Platform['kind'], site: string): Partial<En
 }
 
 /** What the store calls a platform. */
-export function platformKey({ issuer, clientId }: Platform): string {
+export function platformKey({ issuer, clientId }: LtiPlatform): string {
   return JSON.stringify([issuer, clientId]);
 }
 

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod';
 import { CLAIM, SCORE_SCOPE } from './claims.js';
-import type { Platform } from './platform.js';
+import type { LtiPlatform } from './platform.js';
 import { type Answer, type Outcome, outcomeOf, post } from './post.js';
 import type { ToolKey } from './tool-key.js';
 
@@ -38,7 +38,7 @@ const LIKELY_CAUSES = new Map([
 ]);
 
 /** Moodle's line items have a query, which has to stay after the path. */
-export function scoresUrl(lineItem: string): string {
+function scoresUrl(lineItem: string): string {
   const url = new URL(lineItem);
   url.pathname = `${url.pathname.replace(/\/$/, '')}/scores`;
   return url.href;
@@ -48,7 +48,7 @@ export class ScoreClient {
   private token?: { value: string; until: number };
 
   constructor(
-    private readonly platform: Platform,
+    private readonly platform: LtiPlatform,
     private readonly key: ToolKey,
   ) {}
 

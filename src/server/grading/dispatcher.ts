@@ -63,8 +63,8 @@ export class Dispatcher {
     return id;
   }
 
-  /** Waits a while for the attempt's result. */
-  async patience(id: string): Promise<void> {
+  /** Gives up after a while, with no error. */
+  async waitForResult(id: string): Promise<void> {
     if (!this.unfinished.has(id)) return;
     await once(this.finished, id, { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) }).catch(() => undefined);
   }

@@ -1,6 +1,7 @@
 /** What an instructor sees. */
 import type { Graded } from '../../grading/pool.js';
 import { plural } from '../../grading/wording.js';
+import { addTo } from '../../lms/names.js';
 import { type Content, html, type Markup } from '../../report/html/views/markup.js';
 import type { Exercise } from '../exercises.js';
 import type { Attempt, Decision } from '../store/attempts.js';
@@ -46,7 +47,7 @@ export function classView(
   deliveries?: readonly Delivery[],
 ): Markup {
   const byUser = new Map<string | null, Attempt[]>();
-  for (const attempt of attempts) byUser.set(attempt.user, [...(byUser.get(attempt.user) ?? []), attempt]);
+  for (const attempt of attempts) addTo(byUser, attempt.user, attempt);
   const sent = new Map<string | null, Delivery>(deliveries?.map((delivery) => [delivery.user, delivery]));
   const { compare } = new Intl.Collator('en', { numeric: true });
   const rows = [...byUser]

@@ -1,5 +1,5 @@
 /** The pages that a launch passes through. */
-import type { Platform } from '../../lms/lti/platform.js';
+import type { LtiPlatform } from '../../lms/lti/platform.js';
 import { html, type Markup } from '../../report/html/views/markup.js';
 import type { Exercise } from '../exercises.js';
 import type { PendingLogin } from '../store/logins.js';
@@ -7,7 +7,7 @@ import { exerciseList, NEEDS_SCRIPT, page } from './documents.js';
 
 const hidden = (name: string, value: string): Markup => html`<input type="hidden" name="${name}" value="${value}">`;
 
-function storageAttributes({ authUrl }: Platform, state: string, { request }: PendingLogin): Markup {
+function storageAttributes({ authUrl }: LtiPlatform, state: string, { request }: PendingLogin): Markup {
   return html`data-frame="${request.lti_storage_target}" data-origin="${new URL(authUrl).origin}"
     data-key="plgrade-${state}"`;
 }
@@ -20,7 +20,7 @@ function waitingPage(step: Markup): Markup {
 }
 
 export function keepProofPage(
-  platform: Platform,
+  platform: LtiPlatform,
   state: string,
   login: PendingLogin,
   next: { kept: string; notKept: string },
@@ -29,7 +29,7 @@ export function keepProofPage(
     data-kept="${next.kept}" data-not-kept="${next.notKept}"></div>`);
 }
 
-export function fetchProofPage(platform: Platform, state: string, login: PendingLogin, idToken: string): Markup {
+export function fetchProofPage(platform: LtiPlatform, state: string, login: PendingLogin, idToken: string): Markup {
   return waitingPage(html`<form id="fetch-proof" method="post" action="/lti/launch"
     ${storageAttributes(platform, state, login)}>
     ${hidden('state', state)}${hidden('id_token', idToken)}${hidden('proof', '')}</form>`);

@@ -1,15 +1,16 @@
 /** Grading for other programs, behind the operator's token. */
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import * as z from 'zod';
-import { totalPoints } from '../../grading/result.js';
+import { exerciseSummary } from '../../report/exercise-summary.js';
 import { UserError } from '../../user-error.js';
 import type { Context } from '../context.js';
 import { findExercise } from '../exercises.js';
-import { HttpError } from '../http-error.js';
+import { HttpError, noSuchAttempt } from '../http-error.js';
 import { apiView } from '../receivers.js';
-import { sameSecret } from '../sessions.js';
+import { sameSecret } from '../secrets.js';
 import { gradeRequestSchema, readRequest, storedText } from '../work-request.js';
-import { bearerToken, type ById, filesWithinLimit, requestKey, workBodyLimit } from './shared.js';
+import { bearerToken, type ById, requestKey } from './request-parts.js';
+import { filesWithinLimit, workBodyLimit } from './size-limit.js';
 
 const requestSchema = gradeRequestSchema.extend({
   /** The caller's own name for the work, which comes back with the result. */
@@ -39,9 +40,7 @@ export async function apiRoutes(
       .send(view);
   };
 
-  app.get('/api/v1/exercises', limited, () =>
-    [...exercises.values()].map(({ rubric }) => ({ id: rubric.id, title: rubric.title, points: totalPoints(rubric) })),
-  );
+  app.get('/api/v1/exercises', limited, () => [...exercises.values()].map(({ rubric }) => exerciseSummary(rubric)));
 
   app.post('/api/v1/grade', { ...limited, bodyLimit: workBodyLimit(config) }, async (request, reply) => {
     const { exercise, reference, callback, ...work } = readRequest(requestSchema, request.body);
@@ -54,14 +53,14 @@ export async function apiRoutes(
       reference,
       wantsCallback: callback,
     });
-    if (!callback) await dispatcher.patience(id);
+    if (!callback) await dispatcher.waitForResult(id);
     return answer(id, reply);
   });
 
   app.get<ById>('/api/v1/attempts/:id', limited, async ({ params: { id } }, reply) => {
     // The token gives no way into what students handed in through a course.
-    if (store.attempts.find(id)?.link !== null) throw new HttpError(404, 'There is no such attempt.');
-    await dispatcher.patience(id);
+    if (store.attempts.find(id)?.link !== null) throw noSuchAttempt();
+    await dispatcher.waitForResult(id);
     return answer(id, reply);
   });
 }

@@ -6,22 +6,22 @@
 import formBody from '@fastify/formbody';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import * as z from 'zod';
-import { totalPoints } from '../../grading/result.js';
 import { canvasConfiguration } from '../../lms/lti/canvas-config.js';
 import { deepLinkResponse } from '../../lms/lti/deep-linking.js';
 import { type Launch, LaunchVerifier } from '../../lms/lti/launch.js';
 import { authorizationUrl, LaunchRefused, readLogin } from '../../lms/lti/login.js';
-import { type Platform, platformKey } from '../../lms/lti/platform.js';
+import { type LtiPlatform, platformKey } from '../../lms/lti/platform.js';
+import { exerciseSummary } from '../../report/exercise-summary.js';
 import type { Markup } from '../../report/html/views/markup.js';
 import { UserError } from '../../user-error.js';
 import type { Context } from '../context.js';
 import { findExercise } from '../exercises.js';
 import { appPage } from '../pages/documents.js';
 import { choicePage, fetchProofPage, keepProofPage, newWindowPage, returnPage } from '../pages/launch.js';
-import { randomSecret, sameSecret } from '../sessions.js';
+import { randomSecret, sameSecret } from '../secrets.js';
 import { LOGIN_SECONDS, type PendingLogin } from '../store/logins.js';
 import { readRequest } from '../work-request.js';
-import { contentPolicy, sendPage } from './shared.js';
+import { contentPolicy, sendPage } from './send-page.js';
 
 const COOKIE = { path: '/', httpOnly: true, secure: true, sameSite: 'none', partitioned: true } as const;
 
@@ -51,7 +51,7 @@ export async function ltiRoutes(app: FastifyInstance, context: Context): Promise
     ]),
   );
 
-  const registration = (key: string): { platform: Platform; verifier: LaunchVerifier } => {
+  const registration = (key: string): { platform: LtiPlatform; verifier: LaunchVerifier } => {
     const known = registered.get(key);
     if (!known) throw new LaunchRefused("This LMS is no longer in plgrade's settings.");
     return known;
@@ -137,7 +137,7 @@ export async function ltiRoutes(app: FastifyInstance, context: Context): Promise
     const choice = readRequest(choiceSchema, body);
     const request = await sessions.read('deep-link', choice.request);
     const { rubric } = findExercise(exercises, choice.exercise);
-    const linked = { id: rubric.id, title: rubric.title, points: totalPoints(rubric), launchUrl };
+    const linked = { ...exerciseSummary(rubric), launchUrl };
     const jwt = await deepLinkResponse(toolKey, registration(request.platform).platform, request, linked);
     // No form-action here: it would also bind wherever the platform redirects next.
     reply.header('content-security-policy', contentPolicy(config));

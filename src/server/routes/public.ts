@@ -5,8 +5,9 @@ import { browserAsset } from '../../report/html/assets.js';
 import type { Context } from '../context.js';
 import { findExercise } from '../exercises.js';
 import { appPage, ASSETS, assetPath, messagePage, practicePage } from '../pages/documents.js';
-import { randomSecret } from '../sessions.js';
-import { type ById, sendPage } from './shared.js';
+import { randomSecret } from '../secrets.js';
+import type { ById } from './request-parts.js';
+import { sendPage } from './send-page.js';
 
 const PRACTICE_COOKIE = 'plgrade-practice';
 const YEAR_SECONDS = 365 * 24 * 3600;

@@ -7,7 +7,7 @@ import { MIGRATIONS } from './schema.js';
 
 type Value = string | number | null;
 
-export const STORE_FILE = 'plgrade.db';
+const STORE_FILE = 'plgrade.db';
 
 /** After a shared commit, the next waits this many times as long as it took, leaving the thread mostly free. */
 const REST_FACTOR = 4;

@@ -1,0 +1,17 @@
+/** What routes read from a request's path and headers. */
+import type { FastifyRequest } from 'fastify';
+import { sha256 } from '../../grading/hashes.js';
+
+export interface ById {
+  Params: { id: string };
+}
+
+export function bearerToken({ headers }: FastifyRequest): string {
+  return /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '';
+}
+
+/** The same for the same sender, Idempotency-Key and body. */
+export function requestKey({ headers, body }: FastifyRequest, sender: string): string | undefined {
+  const key = headers['idempotency-key'];
+  return key ? sha256(JSON.stringify([sender, key, body])) : undefined;
+}
