@@ -31,6 +31,8 @@ const FEWEST_EXAMPLES = 3;
 /** A longer result stays `like: solution`, rather than filling the page. */
 const MOST_LINES_SPELT_OUT = 8;
 const BUDGET_SHARE = 0.01;
+const RESULT_POINTS = 3;
+const ERROR_POINTS = 2;
 
 /** `base` has the solution and the setup. Its checks are ignored. */
 export async function draftChecks(base: Rubric, source: RubricText): Promise<Draft> {
@@ -167,14 +169,28 @@ function checksOf({ id, title, needs, writes }: Subject, examples: Example[], ow
   const undo = stepOf(owner, 'run', 'ROLLBACK', { likeSolution: false });
   const stepsOf = (chosen: Example[]): Step[] =>
     chosen.flatMap(({ steps }, at) => (writes && at > 0 ? [undo, ...steps] : steps));
-  const failing = stepsOf(examples.filter(({ error }) => error));
-  return [
-    checkOf(id, `${title} gives the right results`, 3, {
-      needs,
-      steps: stepsOf(examples.filter(({ error }) => !error)),
-    }),
-    checkOf(`${id}-errors`, `${title} raises the right errors`, 2, { category: 'errors', needs, steps: failing }),
-  ].filter(({ steps }) => steps.length > 0);
+  const working = examples.filter(({ error }) => !error);
+  // Only a trigger cannot commit. After any other answer a ROLLBACK may undo nothing, so each example gets its own
+  // check, and with it its own copy of the tables.
+  const apart = writes && working.length > 1 && !needs.some(({ kind }) => kind === 'TRIGGER');
+  const results = apart
+    ? working.map(({ steps }, at) => {
+        const points = shareOf(RESULT_POINTS, at, working.length);
+        return checkOf(`${id}.${at + 1}`, `${title} gives the right results, case ${at + 1}`, points, { needs, steps });
+      })
+    : [checkOf(id, `${title} gives the right results`, RESULT_POINTS, { needs, steps: stepsOf(working) })];
+  const errors = checkOf(`${id}-errors`, `${title} raises the right errors`, ERROR_POINTS, {
+    category: 'errors',
+    needs,
+    steps: stepsOf(examples.filter(({ error }) => error)),
+  });
+  return [...results, errors].filter(({ steps }) => steps.length > 0);
+}
+
+/** Shares in hundredths, which add up to the whole. */
+function shareOf(points: number, at: number, count: number): number {
+  const upTo = (shares: number): number => Math.ceil((100 * points * shares) / count);
+  return (upTo(at + 1) - upTo(at)) / 100;
 }
 
 function commentChecks({ objects, statements }: Installation, subjects: Subject[]): Check[] {

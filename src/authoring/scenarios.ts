@@ -17,7 +17,7 @@ export interface Subject {
   needs: Need[];
   /** Each is an action, and then any queries that show what it wrote. */
   scenarios: Step[][];
-  /** Whether the scenarios change rows, so that one has to be undone before the next. */
+  /** Whether the scenarios change rows, which the next one must not see. */
   writes: boolean;
 }
 

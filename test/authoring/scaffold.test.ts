@@ -4,6 +4,7 @@ import t from 'tap';
 import { parse } from 'yaml';
 import * as z from 'zod';
 import { rubricJsonSchema, rubricJsonSchemaText, scaffoldExercise, verifyRubric } from '../../src/authoring/index.js';
+import { Grader } from '../../src/grading/index.js';
 import { bundledIds, loadExercise } from '../../src/rubric/index.js';
 import { ROOT, scratch } from '../commands/cli.js';
 import { functionOf, SETUP } from './helpers.js';
@@ -62,6 +63,23 @@ for (const [name, [solution, expected]] of Object.entries(SOLUTIONS)) {
     t.ok(ok && mutants.total > 0, 'and catches most mutants', { mutants });
   });
 }
+
+t.test('a draft leaves it to the answer whether to commit', async (t) => {
+  const ends = ['', 'COMMIT;'];
+  const [procedure] = SOLUTIONS['a procedure that writes, with IN OUT'];
+  const block = '-- Adds a day to a loan.\nBEGIN UPDATE loan SET days = days + 1 WHERE id = &n; END;';
+  for (const code of [procedure, block]) {
+    const ending = (end) => code.replace(/END;$/, `${end} END;`);
+    for (const end of ends) {
+      const { files } = await scaffold(ending(end));
+      const grader = await Grader.create(loadExercise(scratch(t, Object.fromEntries(files))));
+      for (const other of ends) {
+        const { score, maxScore } = await grader.grade(ending(other));
+        t.strictSame([score, maxScore], code === block ? [4, 4] : [6, 6], `"${other}" for a solution with "${end}"`);
+      }
+    }
+  }
+});
 
 t.test('what cannot be drafted is explained', async (t) => {
   await t.rejects(scaffold(SOLUTIONS['a cursor as a result'][0], []), {
