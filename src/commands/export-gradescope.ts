@@ -18,7 +18,7 @@ export default class ExportGradescope extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ExportGradescope);
     const { exportGradescope } = await import('./services/export-gradescope.js');
-    const lines = await exportGradescope(args.exercise, flags.out, (text) => this.tell(`Warning: ${text}`));
+    const lines = await exportGradescope(args.exercise, flags.out);
     this.print(terminalSafe(lines.join('\n')));
   }
 }

@@ -56,10 +56,12 @@ export async function openSession(options: ConsoleOptions, record: (result: File
 
 async function openDatabase({ exercise, release }: ConsoleOptions): Promise<{ database: Database; owner?: string }> {
   if (exercise === undefined) return { database: new Database({ release }) };
-  const [{ loadExercise }, { buildFixture, connectName }] = await Promise.all([
+  const [{ loadExercise, namesakeWarning }, { buildFixture, connectName }] = await Promise.all([
     import('../rubric/index.js'),
     import('../grading/fixture.js'),
   ]);
+  const warning = namesakeWarning(exercise);
+  if (warning) tell(`Warning: ${warning}`);
   const rubric = loadExercise(exercise);
   return { database: buildFixture(rubric, { release }), owner: connectName(rubric.owner) };
 }

@@ -21,6 +21,12 @@ export function bundledIds(): string[] {
     .sort();
 }
 
+/** A bundled id wins over a folder of the same name, which must not go unnoticed: the scores would differ. */
+export function namesakeWarning(exercise: string): string | undefined {
+  if (!existsSync(join(exercise, FOLDER_RUBRIC)) || !bundledIds().includes(exercise)) return undefined;
+  return `Using the bundled ${exercise}. For the folder of that name, write ./${exercise}`;
+}
+
 /** Loads a bundled exercise by its id, or any rubric by its path or its folder's. */
 export function loadExercise(exercise: string): Rubric {
   const ids = bundledIds();

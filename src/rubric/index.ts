@@ -1,4 +1,4 @@
-export { bundledIds, FOLDER_RUBRIC, loadExercise } from './bundled.js';
+export { bundledIds, FOLDER_RUBRIC, loadExercise, namesakeWarning } from './bundled.js';
 export { oraNumber } from './error-patterns.js';
 export { RubricError, type RubricFault } from './fault.js';
 export { DEFAULT_LIMITS, loadRubric, parseRubric } from './load.js';

@@ -33,8 +33,18 @@ export function findExercise(loaded: ReadonlyMap<string, Exercise>, id: string):
 }
 
 /** A students' pack is easily given in place of the rubric, and would then grade without the hidden checks. */
-export function packWarning({ file, pack }: Rubric): string | undefined {
+export function packWarning(rubric: Rubric): string | undefined {
+  const lack = lackOf(rubric);
+  return lack && `${lack} Use the full rubric.`;
+}
+
+/** Where scores go straight to a gradebook, nobody would read a warning in time. */
+export function refusePack(rubric: Rubric): void {
+  const lack = lackOf(rubric);
+  if (lack) throw new UserError(lack, 'Use the full rubric. To grade without hidden checks, delete the "pack" line.');
+}
+
+function lackOf({ file, pack }: Rubric): string | undefined {
   if (!pack?.hiddenChecks) return undefined;
-  const missing = plural(pack.hiddenChecks, 'hidden check');
-  return `${file} is a pack for students, which lacks ${missing}. Use the full rubric.`;
+  return `${file} is a pack for students, which lacks ${plural(pack.hiddenChecks, 'hidden check')}.`;
 }

@@ -6,7 +6,7 @@ import { UserError } from '../user-error.js';
 import { buildApp } from './app.js';
 import type { Config } from './config.js';
 import { Courier } from './courier.js';
-import { loadExercises, packWarning } from './exercises.js';
+import { loadExercises, packWarning, refusePack } from './exercises.js';
 import { type Backend, startThreads } from './grading/backend.js';
 import { Dispatcher } from './grading/dispatcher.js';
 import type { Log } from './log.js';
@@ -33,6 +33,7 @@ export async function startService(config: Config, options: BackendOptions, log:
   for (const { rubric } of exercises.values()) {
     // A faulty rubric should stop the start, and not a student.
     await Grader.create(rubric);
+    if (config.platforms.length > 0) refusePack(rubric);
     const reason = packWarning(rubric);
     if (reason) log('warn', 'incomplete rubric', { reason });
   }

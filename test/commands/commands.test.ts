@@ -160,4 +160,8 @@ t.test('a folder that has the name of a bundled exercise is not passed over in s
   const cwd = scratch(t, { 'a.sql': SOLUTION, 'format-zip/rubric.yaml': rubric });
   t.match(plgrade(['check', 'format-zip', 'a.sql'], { cwd }), { stdout: /10\/10/, stderr: /write \.\/format-zip/ });
   t.match(plgrade(['check', './format-zip', 'a.sql'], { cwd }), { stdout: /Score: 1\/1/, stderr: /^$/ });
+  const input = JSON.stringify({ exercise: 'format-zip', source: '' });
+  for (const command of ['export gradescope format-zip', 'shell --exercise format-zip', 'hook', 'hook format-zip']) {
+    t.match(plgrade(command.split(' '), { cwd, input }).stderr, /write \.\/format-zip/, command);
+  }
 });

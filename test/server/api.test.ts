@@ -10,7 +10,7 @@ import { describeQueue } from '../../src/server/grading/redis.js';
 import { Store } from '../../src/server/store/index.js';
 import { plgrade, scratch } from '../commands/cli.js';
 import { API_TOKEN } from './course.js';
-import { answerWorth, call, HIDDEN, listen, RUBRIC, serve, until, whenGraded } from './support.js';
+import { answerWorth, call, HIDDEN, listen, PACK, RUBRIC, serve, until, whenGraded } from './support.js';
 
 const CALLBACK_SECRET = 'a-secret-for-callbacks-0123456789';
 const env = { PLGRADE_API_TOKEN: API_TOKEN, PLGRADE_CALLBACK_SECRET: CALLBACK_SECRET };
@@ -184,6 +184,15 @@ t.test('faulty settings are explained', async (t) => {
     issuer: 'https://canvas.beta.instructure.com',
     tokenAudience: 'https://school.beta.instructure.com/login/oauth2/token',
   });
+});
+
+t.test("a students' pack is served for practice, but not to an LMS", async (t) => {
+  const lms = 'http://127.0.0.1:1';
+  const settings = `{ publicUrl: "${lms}", platforms: [{ kind: moodle, url: "${lms}", clientId: a, deployments: [1] }] }`;
+  const cwd = scratch(t, { 'pack.yaml': PACK, 'service.yaml': settings });
+  await t.rejects(serve(t, ['pack.yaml', '--config', 'service.yaml'], { cwd }), /lacks 1 hidden check/);
+  const { url } = await serve(t, ['pack.yaml'], { cwd });
+  t.equal((await fetch(`${url}/practice/tenfold`)).status, 200);
 });
 
 t.test("no part of a queue's password is printed", async (t) => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import t from 'tap';
@@ -7,7 +7,7 @@ import { Grader } from '../../src/grading/index.js';
 import { formatResult } from '../../src/report/index.js';
 import { parseRubric } from '../../src/rubric/index.js';
 import { ENV, plgrade, scratch } from '../commands/cli.js';
-import { answerWorth, HIDDEN, NEEDS_REVIEW, RUBRIC } from './support.js';
+import { answerWorth, HIDDEN, NEEDS_REVIEW, PACK, RUBRIC } from './support.js';
 
 const grader = await Grader.create(parseRubric(RUBRIC));
 // An instructor's results, to show that the formats hide a hidden check themselves.
@@ -63,6 +63,12 @@ t.test('github-classroom', async (t) => {
   t.notMatch(report(commanding).tests[0].message, /^\s*::|##\[/m);
   const cwd = scratch(t, { 'tenfold.yaml': RUBRIC, 'a.sql': answerWorth(5) });
   t.match(plgrade(['check', 'tenfold.yaml', 'a.sql', '--format', 'github-classroom'], { cwd }).stdout, /^[\w+/=]+\n$/);
+});
+
+t.test("a students' pack is not exported", async (t) => {
+  const cwd = scratch(t, { 'pack.yaml': PACK });
+  t.match(plgrade(['export', 'gradescope', 'pack.yaml'], { cwd }), { status: 2, stderr: /lacks 1 hidden check/ });
+  t.strictSame(readdirSync(cwd), ['pack.yaml']);
 });
 
 t.test("the exported zip works in a copy of Gradescope's layout", { skip: process.platform === 'win32' }, async (t) => {

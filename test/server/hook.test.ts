@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import t from 'tap';
 import { plgrade, scratch } from '../commands/cli.js';
-import { answerWorth, HIDDEN, PDF, RUBRIC } from './support.js';
+import { answerWorth, HIDDEN, PACK, PDF, RUBRIC } from './support.js';
 
 const cwd = scratch(t, { 'tenfold.yaml': RUBRIC });
 const hook = (request, args = []) => {
@@ -27,8 +27,8 @@ t.test('any score exits with 0', async (t) => {
 });
 
 t.test("a students' pack gets a warning", async (t) => {
-  const pack = join(scratch(t, { 'pack.yaml': `${RUBRIC}pack: { hiddenChecks: 1, hiddenPoints: 2 }` }), 'pack.yaml');
-  t.match(hook({ exercise: pack, source: '' }), { status: 0, stderr: /lacks 1 hidden check/ });
+  const pack = join(scratch(t, { 'pack.yaml': PACK }), 'pack.yaml');
+  t.match(hook({ exercise: pack, source: '' }), { status: 0, stderr: /lacks 1 hidden check/, json: { unassessed: 2 } });
 });
 
 t.test('a bad request gives an error, and exits with 2', async (t) => {

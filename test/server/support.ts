@@ -27,6 +27,8 @@ checks:
     steps: [{ call: tenfold(7777), returns: 77770 }]
 `;
 
+export const PACK = `${RUBRIC}pack: { hiddenChecks: 1, hiddenPoints: 2 }`;
+
 const tenfold = (body) => `CREATE FUNCTION tenfold(n NUMBER) RETURN NUMBER IS\nBEGIN\n${body}\nEND;\n/\n`;
 
 /** The checks are worth 1, 2, 4 and 8 points, so there is an answer for every score up to 15. */

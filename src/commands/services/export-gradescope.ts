@@ -3,23 +3,18 @@ import { Grader } from '../../grading/index.js';
 import { totalPoints } from '../../grading/result.js';
 import { gradescopeZip } from '../../lms/gradescope/export.js';
 import { makeFolder, writeFiles } from '../../report/write.js';
-import { loadExercise } from '../../rubric/index.js';
-import { packWarning } from '../../server/exercises.js';
+import { refusePack } from '../../server/exercises.js';
 import { UserError } from '../../user-error.js';
+import { openExercise } from './exercise.js';
 
 /** Gives the lines that say what was done, and what to do next. */
-export async function exportGradescope(
-  exercise: string,
-  out: string | undefined,
-  warn: (text: string) => void,
-): Promise<string[]> {
-  const rubric = loadExercise(exercise);
+export async function exportGradescope(exercise: string, out: string | undefined): Promise<string[]> {
+  const rubric = openExercise(exercise);
   const path = out ?? `${rubric.id}-gradescope.zip`;
   if (!/\.zip$/i.test(path)) throw new UserError(`${path} is not the name of a zip file.`, 'End it with .zip.');
+  refusePack(rubric);
   // A faulty rubric should fail here, and not for every student.
   await Grader.create(rubric);
-  const warning = packWarning(rubric);
-  if (warning) warn(warning);
   makeFolder(dirname(path));
   writeFiles(dirname(path), { [basename(path)]: gradescopeZip(rubric) });
   return [

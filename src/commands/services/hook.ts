@@ -1,9 +1,9 @@
 import { type GradeOptions, Grader, type Result } from '../../grading/index.js';
-import { loadExercise } from '../../rubric/index.js';
 import { findExercise, loadExercises, packWarning } from '../../server/exercises.js';
 import { decodeFiles, filesOf, gradeRequestSchema, readRequest } from '../../server/work-request.js';
 import { decodeText } from '../../submission/index.js';
 import { UserError } from '../../user-error.js';
+import { openExercise, warnOfNamesake } from './exercise.js';
 
 const MAX_REQUEST_MEGABYTES = 64;
 const USAGE = 'Send { "exercise", "source" } or { "exercise", "files": [{ "name", "base64" }] } on standard input.';
@@ -17,8 +17,9 @@ export async function answerHook(
 ): Promise<Result> {
   const request = readRequest(gradeRequestSchema, await readJson(input));
   const files = decodeFiles(filesOf(request));
+  allowed.forEach(warnOfNamesake);
   const loaded = loadExercises(allowed.map((name) => ({ name })));
-  const rubric = loaded.size > 0 ? findExercise(loaded, request.exercise).rubric : loadExercise(request.exercise);
+  const rubric = loaded.size > 0 ? findExercise(loaded, request.exercise).rubric : openExercise(request.exercise);
   const warning = packWarning(rubric);
   if (warning) warn(warning);
   return (await Grader.create(rubric)).grade(files, options);
