@@ -6,8 +6,8 @@ export default class Run extends BaseCommand {
   static override summary = 'Run SQL and PL/SQL scripts, as SQL*Plus would.';
   static override description =
     'The files run in order, in one session on a fresh database. Values for &name and ACCEPT are read from standard ' +
-    'input. Exits with 0 if every statement succeeded, 1 if any did not, and 2 if nothing could be run, unless the script ' +
-    'names a status with EXIT.';
+    'input. Exits with 0 if every statement succeeded, 1 if any did not, and 2 if nothing could be run, unless the ' +
+    'script names a status with EXIT.';
   static override examples = [
     '<%= config.bin %> run tables.sql report.sql',
     '<%= config.bin %> run --serveroutput --define n=5 loop.sql',

@@ -188,7 +188,7 @@ t.test('faulty settings are explained', async (t) => {
 
 t.test("a students' pack is served for practice, but not to an LMS", async (t) => {
   const lms = 'http://127.0.0.1:1';
-  const settings = `{ publicUrl: "${lms}", platforms: [{ kind: moodle, url: "${lms}", clientId: a, deployments: [1] }] }`;
+  const settings = `publicUrl: ${lms}\nplatforms: [{ kind: moodle, url: "${lms}", clientId: a, deployments: [1] }]`;
   const cwd = scratch(t, { 'pack.yaml': PACK, 'service.yaml': settings });
   await t.rejects(serve(t, ['pack.yaml', '--config', 'service.yaml'], { cwd }), /lacks 1 hidden check/);
   const { url } = await serve(t, ['pack.yaml'], { cwd });
