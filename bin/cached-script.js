@@ -1,21 +1,23 @@
-// Students run `check` again and again, and most of its time would go to compiling JavaScript. So the build keeps V8's
-// bytecode from one real run beside that command's bundle. Another Node, which could not use it, compiles as usual.
+// A short run would spend much of its time compiling JavaScript. So `check`, `grade` and the grading threads each have
+// a bundle, beside which the build keeps V8's bytecode from one real run. Another Node cannot use that, and compiles.
 const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
 const ROOT = join(__dirname, '..');
-const BUNDLE = join(ROOT, 'dist', 'check.cjs');
-const CACHE = join(ROOT, 'dist', `check-${process.version}-${process.platform}-${process.arch}.cache`);
 
-/** The bundle is one function expression, in ASCII. */
-function loadCheck() {
-  const cachedData = existsSync(CACHE) ? readFileSync(CACHE) : undefined;
-  const script = new Script(readFileSync(BUNDLE, 'latin1'), { filename: BUNDLE, cachedData });
+const bundlePath = (name) => join(ROOT, 'dist', 'quick', `${name}.cjs`);
+const cachePath = (name) => `${bundlePath(name)}-${process.version}-${process.platform}-${process.arch}.cache`;
+
+/** A bundle is one function expression, in ASCII. */
+function loadBundle(name) {
+  const filename = bundlePath(name);
+  const cachedData = existsSync(cachePath(name)) ? readFileSync(cachePath(name)) : undefined;
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, require, pathToFileURL(BUNDLE).href);
-  return { main: bundle.exports.main, script };
+  script.runInThisContext()(bundle, require, pathToFileURL(filename).href);
+  return { exports: bundle.exports, script };
 }
 
-module.exports = { ROOT, BUNDLE, CACHE, loadCheck };
+module.exports = { ROOT, bundlePath, cachePath, loadBundle };

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Plugin } from '@oclif/core';
 import { build } from 'esbuild';
-import { buildCheck } from './build-check.js';
+import { buildQuick } from './build-quick.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -24,7 +24,6 @@ const { metafile } = await build({
     index: 'src/index.ts',
     main: 'src/commands/main.ts',
     commands: 'src/commands/index.ts',
-    'grading-worker': 'src/grading/worker.ts',
     gradescope: 'src/lms/gradescope/main.ts',
   },
   // Each `await import()` becomes a chunk, so a command loads only the libraries that it uses.
@@ -65,4 +64,4 @@ const plugin = new Plugin({ root, type: 'core', ignoreManifest: true, errorOnMan
 await plugin.load();
 await writeFile(join(root, 'oclif.manifest.json'), `${JSON.stringify(plugin.manifest, null, 2)}\n`);
 
-await buildCheck(root);
+await buildQuick(root);

@@ -36,12 +36,7 @@ export default class Check extends BaseCommand {
     const paths = args.file;
     const { makeChecker, watchPaths } = await import('./services/check.js');
     const format = flags.json ? 'json' : (flags.format ?? 'text');
-    const checkOnce = await makeChecker(args.exercise, paths, format, flags.strict);
-    const check = async (): Promise<void> => {
-      const { report, exitCode } = await checkOnce();
-      process.exitCode = exitCode;
-      this.print(report);
-    };
+    const check = await makeChecker(args.exercise, paths, format, flags.strict);
     await check();
     if (!flags.watch) return;
     const waiting = (): void => this.tell('\nWatching for changes. Press Ctrl-C to stop.');

@@ -1,4 +1,4 @@
-import { Errors } from '@oclif/core';
+import type { Errors } from '@oclif/core';
 import { safeJson, terminalSafe } from '../report/terminal.js';
 import { reasonOf, UserError } from '../user-error.js';
 
@@ -6,7 +6,7 @@ export const COULD_NOT_RUN = 2;
 
 /** The one handler for whatever stops a command: a message and a next step, never a stack trace. */
 export function reportFailure(error: unknown, argv: readonly string[]): void {
-  if (error instanceof Errors.ExitError) {
+  if (isOclifError(error) && error.code === 'EEXIT') {
     process.exitCode = error.oclif.exit;
     return;
   }
@@ -16,9 +16,14 @@ export function reportFailure(error: unknown, argv: readonly string[]): void {
   process.exitCode = COULD_NOT_RUN;
 }
 
+/** Goes by its shape, so that a run that needs no oclif does not load it. */
+function isOclifError(error: unknown): error is Errors.CLIError {
+  return error instanceof Error && 'oclif' in error;
+}
+
 function explain(error: unknown): { message: string; advice?: string } {
   if (error instanceof UserError) return error;
-  if (error instanceof Errors.CLIError) {
+  if (isOclifError(error)) {
     const message = error.message.replace(/\s*See more help with --help$/, '');
     return { message, advice: 'Run "plgrade --help" for the commands, or add --help to a command for its usage.' };
   }

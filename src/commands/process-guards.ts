@@ -1,10 +1,8 @@
-import { settings } from '@oclif/core';
 import { COULD_NOT_RUN, reportFailure } from './failure.js';
 
 /** Runs the work of a command line so that, whatever goes wrong, the user sees a message and no stack trace. */
 export async function runGuarded(work: (argv: string[]) => Promise<unknown>): Promise<void> {
   const argv = process.argv.slice(2);
-  settings.enableAutoTranspile = false;
   for (const stream of [process.stdout, process.stderr]) {
     // Replaces oclif's listener, which throws.
     stream.removeAllListeners('error').on('error', leaveQuietly);

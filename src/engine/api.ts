@@ -1,6 +1,6 @@
 /** The shapes that cross the engine's boundary. All are plain data. */
 import type { ErrorEntry } from './errors/index.js';
-import type { ObjectKind, TimingPoint, TriggerEvent } from './syntax/ast/index.js';
+import type { ObjectKind, Statement, TimingPoint, TriggerEvent } from './syntax/ast/index.js';
 import type { Release, SourceStatement } from './syntax/source.js';
 
 export type { ErrorEntry, Release, SourceStatement };
@@ -53,6 +53,8 @@ export interface ExecuteOptions {
   inject?: Injection;
   /** Adds `details` to each result. */
   details?: boolean;
+  /** The tree of exactly this text at this place, if the caller has parsed it and found no fault. */
+  tree?: Statement;
 }
 
 /** A value in a form that does not depend on session settings. */

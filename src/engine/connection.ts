@@ -66,8 +66,9 @@ export class DatabaseConnection implements Connection {
   execute(source: SourceStatement, options: ExecuteOptions = {}): StatementResult {
     const { env } = this;
     return this.attempt(source, options, () => {
-      const known = plans.get(source);
-      const statement = known?.release === env.release ? known.code.statement : parse(source, env.release);
+      const known = options.tree ? undefined : plans.get(source);
+      const statement =
+        known?.release === env.release ? known.code.statement : (options.tree ?? parse(source, env.release));
       if (env.details) env.details.action = actionOf(statement);
       // Each student's units run once, and keeping them in a WeakMap would only burden the garbage collector.
       if (statement.kind === 'createUnit') return located(statement.span, () => executeDdl(statement, source, env));

@@ -20,10 +20,11 @@ const LARGE_CLASS = 4000;
 /** Beyond this, the thread that writes the output cannot keep up. */
 const MOST_THREADS = 6;
 
-const JOBS_IN_A_TASK = 16;
+/** A thread stands idle between two tasks, for as long as this thread takes to notice. */
+const JOBS_IN_A_TASK = 64;
 const BYTES_IN_A_TASK = 2 ** 20;
 /** Reading runs this far ahead, so that one slow submission does not leave the other threads idle. */
-const TASKS_AHEAD_PER_THREAD = 32;
+const TASKS_AHEAD_PER_THREAD = 8;
 const BYTES_AHEAD = 64 * 2 ** 20;
 
 /** 0 means this thread. Only a worker can be stopped, so a timeout asks for one. */
@@ -68,7 +69,7 @@ async function* gradeOnPool<T>(
     }
   };
   try {
-    for await (const { task, bytes } of tasksOf(items)) {
+    for await (const { task, bytes } of tasksOf(items, options.threads)) {
       const results = gradeTask(pool, rubric, task);
       // A failure is met when its turn comes, and must not count as unhandled before that.
       results.catch(() => undefined);
@@ -83,6 +84,7 @@ async function* gradeOnPool<T>(
 
 async function* tasksOf<T>(
   items: AsyncIterable<BatchItem<T>>,
+  threads: number,
 ): AsyncGenerator<{ task: BatchItem<T>[]; bytes: number }> {
   let task: BatchItem<T>[] = [];
   let bytes = 0;
@@ -91,7 +93,7 @@ async function* tasksOf<T>(
     task.push(item);
     for (const file of item.job?.files ?? []) bytes += file.bytes.length;
     // The first tasks are small, so that every thread has a share of even a small class.
-    if (task.length <= Math.min(tasks, JOBS_IN_A_TASK - 1) && bytes < BYTES_IN_A_TASK) continue;
+    if (task.length < Math.min(2 ** Math.floor(tasks / threads), JOBS_IN_A_TASK) && bytes < BYTES_IN_A_TASK) continue;
     yield { task, bytes };
     [task, bytes, tasks] = [[], 0, tasks + 1];
   }

@@ -9,10 +9,12 @@ import { reasonOf, UserError } from '../user-error.js';
 const LITTER = /^(\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)|~$/i;
 export const MAX_FILES = 500;
 
-const collator = new Intl.Collator('en', { numeric: true });
+/** Made on demand, because that takes milliseconds. */
+let collator: Intl.Collator | undefined;
 
 /** As people sort names, with 2 before 10, and the same in every locale. */
 export function naturalOrder(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true });
   return collator.compare(a, b) || (a < b ? -1 : Number(a > b));
 }
 

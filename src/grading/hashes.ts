@@ -1,5 +1,5 @@
 /** SHA-256 fingerprints of what a result was made from. */
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Rubric } from '../rubric/index.js';
 import type { InputFile } from '../submission/index.js';
 
@@ -14,9 +14,9 @@ export function hashRubric(rubric: Rubric): string {
 /** A single file has the hash that `sha256sum` gives. Several have the hash of their hashes, a line each. */
 export function hashFiles(files: readonly InputFile[]): string {
   const hashes = files.map(({ bytes }) => sha256(bytes));
-  return hashes.length === 1 ? hashes[0] : sha256(hashes.map((hash) => `${hash}\n`).join(''));
+  return hashes.length === 1 ? hashes[0] : sha256(hashes.map((each) => `${each}\n`).join(''));
 }
 
 export function sha256(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
+  return hash('sha256', content);
 }

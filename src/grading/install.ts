@@ -61,7 +61,7 @@ export function install(submission: Submission, fixture: Database, scope: Scope,
     failures: [],
     notes,
   };
-  new Installer(installation, scope).run();
+  new Installer(installation, statements === submission.statements).run();
   return installation;
 }
 
@@ -70,7 +70,8 @@ class Installer {
 
   constructor(
     private readonly into: Installation,
-    private readonly scope: Scope,
+    /** No statement's text has been changed since it was parsed. */
+    private readonly isAsParsed: boolean,
   ) {
     this.connection = this.connect(into.database);
   }
@@ -90,12 +91,12 @@ class Installer {
   }
 
   private connect(database: Database): Connection {
-    return database.connect(connectName(this.scope.owner)).connection;
+    return database.connect(connectName(this.into.scope.owner)).connection;
   }
 
   /** False when the statement should be tried again after the others. */
   private attempt(statement: SubmittedStatement, lastTry: boolean): boolean {
-    const { statements, objects, source } = this.into;
+    const { statements, objects } = this.into;
     const subject = subjectOf(statement);
     const current = subject && objects.find((object) => object.key === subject.key && isStored(object));
     if (subject && current && statements.indexOf(current.statement) > statements.indexOf(statement)) {
@@ -105,7 +106,7 @@ class Installer {
       }
       return true;
     }
-    const result = subject ? this.connection.execute(source.runnable(statement)) : this.seed(statement);
+    const result = subject ? this.define(statement) : this.seed(statement);
     if (!result) return true;
     const { status, errors } = result;
     if (status === 'error' && !lastTry && MISSING_SO_FAR.has(errors[0].code)) return false;
@@ -124,6 +125,13 @@ class Installer {
     return true;
   }
 
+  private define(statement: SubmittedStatement): StatementResult {
+    const source = this.into.source.runnable(statement);
+    const isReusable = this.isAsParsed && statement.is.kind === 'unit' && source.line === statement.line;
+    const parsed = isReusable ? statement.parse() : undefined;
+    return this.connection.execute(source, { tree: parsed?.status === 'parsed' ? parsed.tree : undefined });
+  }
+
   /** Inserts rows into a helper table, unless that would reach the fixture through a trigger or a sequence. */
   private seed(statement: SubmittedStatement): StatementResult | undefined {
     const { database, source, objects, roles, statements } = this.into;
@@ -132,7 +140,8 @@ class Installer {
       objects.some((object) => object.kind === 'TRIGGER' && object.table === table) ||
       [...namesIn(statement.text)].some(
         (name) =>
-          this.scope.fixture.has(name) || objects.some((object) => object.name === name && object.kind !== 'TABLE'),
+          this.into.scope.fixture.has(name) ||
+          objects.some((object) => object.name === name && object.kind !== 'TABLE'),
       );
     // A trial run copies the table, which thousands of plain rows cannot afford.
     if (!mayRunCode) return this.connection.execute(source.runnable(statement));
@@ -141,10 +150,10 @@ class Installer {
     const result = connection.execute(source.runnable(statement), { details: true });
     const reaches = (result.details?.ran ?? []).some(({ name, origin }) => {
       const texts = objects.filter((object) => object.name === name).map((object) => object.statement.text);
-      return origin !== SUBMISSION || [...namesIn(texts.join('\n'))].some((used) => this.scope.data.has(used));
+      return origin !== SUBMISSION || [...namesIn(texts.join('\n'))].some((used) => this.into.scope.data.has(used));
     });
     const drawn = [...statement.text.matchAll(/([\w$#]+)\s*\.\s*NEXTVAL/gi)].map((match) => match[1].toUpperCase());
-    if (reaches || drawn.some((sequence) => this.scope.data.has(sequence))) {
+    if (reaches || drawn.some((sequence) => this.into.scope.data.has(sequence))) {
       roles[statements.indexOf(statement)] = 'test-data';
       return undefined;
     }

@@ -1,5 +1,6 @@
 /** Grading on other threads, where a crash or a hang costs only the submission that caused it. */
 import { join } from 'node:path';
+import { serialize } from 'node:v8';
 import type { Piscina } from 'piscina';
 import { packageRoot } from '../package-root.js';
 import type { Rubric } from '../rubric/index.js';
@@ -27,15 +28,20 @@ export interface Graded {
   files: SubmissionFile[];
 }
 
-export interface WorkerTask {
-  rubric: Rubric;
+/** A thread reads the rubric only when it does not know the key. */
+interface SentRubric {
+  rubric: Uint8Array;
   rubricKey: string;
+}
+
+export interface WorkerTask extends SentRubric {
   jobs: readonly Job[];
   /** Shared with the worker, which counts the jobs that it has begun. After a crash, the last of them is to blame. */
   started: Int32Array;
 }
 
-type Attempt = { graded: Graded[] } | { culprit: number; stuck: boolean; cause: string };
+/** `sent` holds each `Graded` as JSON, which crosses between threads faster than objects do. */
+type Attempt = { sent: string[] } | { culprit: number; stuck: boolean; cause: string };
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 const DEFAULT_HEAP_MEGABYTES = 512;
@@ -44,7 +50,7 @@ const START_UP_SECONDS = 120;
 const WATCH_MILLISECONDS = 250;
 
 export class GradingPool {
-  private readonly rubricKeys = new WeakMap<Rubric, string>();
+  private readonly sentRubrics = new WeakMap<Rubric, SentRubric>();
   /** Tasks wait here rather than in piscina, so that a task's clock starts when it has a thread. */
   private readonly waiting: (() => void)[] = [];
   private closed = false;
@@ -53,7 +59,7 @@ export class GradingPool {
     const { threads, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, heapMegabytes = DEFAULT_HEAP_MEGABYTES } = options;
     const { Piscina } = await import('piscina');
     const piscina = new Piscina({
-      filename: join(packageRoot(), 'dist', 'grading-worker.js'),
+      filename: join(packageRoot(), 'bin', 'grading-worker.js'),
       minThreads: threads,
       maxThreads: threads,
       resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
@@ -80,7 +86,7 @@ export class GradingPool {
   async gradeAll(rubric: Rubric, jobs: readonly Job[]): Promise<Graded[]> {
     if (jobs.length === 0) return [];
     const attempt = await this.attempt(rubric, jobs);
-    if ('graded' in attempt) return attempt.graded;
+    if ('sent' in attempt) return attempt.sent.map(received);
     const { culprit } = attempt;
     // A crash may be owed to what the thread did before, so the job gets a second try by itself.
     const last = attempt.stuck ? attempt : await this.attempt(rubric, [jobs[culprit]]);
@@ -88,7 +94,7 @@ export class GradingPool {
     return graded.toSpliced(
       culprit,
       0,
-      'graded' in last ? last.graded[0] : forReview(rubric, jobs[culprit], last.cause),
+      'sent' in last ? received(last.sent[0]) : forReview(rubric, jobs[culprit], last.cause),
     );
   }
 
@@ -105,8 +111,8 @@ export class GradingPool {
     const { signal, stop } = watchdog(started, this.timeoutSeconds);
     try {
       if (this.closed) throw new Error('the worker pool is closed');
-      const task: WorkerTask = { rubric, rubricKey: this.keyOf(rubric), jobs, started };
-      return { graded: (await this.piscina.run(task, { signal })) as Graded[] };
+      const task: WorkerTask = { jobs, started, ...this.sendable(rubric) };
+      return { sent: (await this.piscina.run(task, { signal })) as string[] };
     } catch (error) {
       const culprit = signal.aborted ? (signal.reason as number) - 1 : Atomics.load(started, 0) - 1;
       if (culprit < 0 || this.closed) throw error;
@@ -122,10 +128,13 @@ export class GradingPool {
     }
   }
 
-  private keyOf(rubric: Rubric): string {
-    const key = this.rubricKeys.get(rubric) ?? sha256(JSON.stringify(rubric));
-    this.rubricKeys.set(rubric, key);
-    return key;
+  private sendable(rubric: Rubric): SentRubric {
+    const sent = this.sentRubrics.get(rubric) ?? {
+      rubric: serialize(rubric),
+      rubricKey: sha256(JSON.stringify(rubric)),
+    };
+    this.sentRubrics.set(rubric, sent);
+    return sent;
   }
 }
 
@@ -141,6 +150,10 @@ function watchdog(started: Int32Array, timeoutSeconds: number): { signal: AbortS
     if (stillMilliseconds >= 1000 * (count === 0 ? START_UP_SECONDS : timeoutSeconds)) controller.abort(count);
   }, WATCH_MILLISECONDS);
   return { signal: controller.signal, stop: () => clearInterval(timer) };
+}
+
+function received(json: string): Graded {
+  return JSON.parse(json) as Graded;
 }
 
 function crashCause(error: unknown): string {

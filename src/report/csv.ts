@@ -48,8 +48,15 @@ export function csvFile(lines: readonly string[]): string {
 }
 
 function csvLine(cells: Cell[]): string {
+  return `${cells.map(csvCell).join(',')}\n`;
+}
+
+const PLAIN_WORDS = /^(?:\w[\w .-]*)?$/;
+
+function csvCell(cell: Cell): string {
+  if (typeof cell !== 'string' || PLAIN_WORDS.test(cell)) return String(cell ?? '');
   // Some locales split at semicolons, which would start a new cell inside an unquoted one.
-  return stringify([cells.map((cell) => (typeof cell === 'string' ? textCell(cell) : cell))], { quoted_match: /;/ });
+  return stringify([[textCell(cell)]], { quoted_match: /;/, eof: false });
 }
 
 /** A spreadsheet would run text that starts like a formula, so that gets an apostrophe before it. */

@@ -1,5 +1,6 @@
 /** Control characters other than tab and line feed, and the marks that reorder text. */
-const UNSAFE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069\u2028\u2029]/gu;
+// eslint-disable-next-line no-control-regex
+const UNSAFE = /[\0-\x08\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 /** Untrusted text that cannot move the cursor, change colours or reorder what a terminal shows. */
 export function terminalSafe(text: string): string {

@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import type { Limits } from '../engine/api.js';
 import { reasonOf } from '../user-error.js';
 import { RubricError } from './fault.js';
+import { DEFAULT_LIMITS } from './limits.js';
 import { storedName } from './names.js';
 import { readCheck } from './read-check.js';
 import { readGivenText, readText } from './read-text.js';
@@ -13,15 +14,6 @@ import type { Alternative, Check, Rubric, RubricText } from './types.js';
 import { type Path, YamlDocument } from './yaml/document.js';
 import { listOf } from './yaml/shapes.js';
 import { validate } from './yaml/validate.js';
-
-/** For each statement of a step. */
-export const DEFAULT_LIMITS: Limits = {
-  steps: 10_000_000,
-  rows: 200_000,
-  output: 1_000_000,
-  memory: 50_000_000,
-  depth: 200,
-};
 
 const DEFAULT_OWNER = 'APP';
 const DEFAULT_NOW = '2025-01-15 10:30:45';

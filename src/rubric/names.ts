@@ -24,11 +24,11 @@ export function withNames<Data>(data: Data, naming: Naming): Data {
 
 /** Every combination of the choices that are `mentioned`, taking the first choice where none is. */
 export function namings(accept: readonly Alternative[], mentioned: (choice: string) => boolean): Naming[] {
-  let combinations: [string, string][][] = [[]];
+  let combinations = [new Map<string, string>()];
   for (const { name, choices } of accept) {
     const found = choices.filter(mentioned);
-    const tried = found.length > 0 ? found : [choices[0]];
-    combinations = combinations.flatMap((rest) => tried.map((choice) => [...rest, [name, choice] as [string, string]]));
+    if (found.length < 2) combinations.forEach((naming) => naming.set(name, found.at(0) ?? choices[0]));
+    else combinations = combinations.flatMap((naming) => found.map((choice) => new Map(naming).set(name, choice)));
   }
-  return combinations.map((entries) => new Map(entries));
+  return combinations;
 }

@@ -24,7 +24,8 @@ export function makeStatement(
   let parsed: Parsed | undefined;
   const parse = (): Parsed => {
     if (command !== undefined && command !== 'EXECUTE') return { status: 'parsed' };
-    const parsable = is.kind === 'unit' ? source : withStandIns(source, code);
+    if (is.kind === 'unit') return parseSafely(source, release, code);
+    const parsable = withStandIns(source, code);
     return parseSafely(command ? executedBlock(parsable) : parsable, release);
   };
   return {
@@ -41,9 +42,9 @@ export function makeStatement(
   };
 }
 
-export function parseSafely(source: SourceStatement, release: Release): Parsed {
+export function parseSafely(source: SourceStatement, release: Release, code?: Token[]): Parsed {
   try {
-    const tree = parseStatement(source, release);
+    const tree = parseStatement(source, release, code);
     if (tree.kind !== 'createUnit' || !tree.failure) return { status: 'parsed', tree };
     return { status: tree.failure instanceof Unsupported ? 'unsupported' : 'failed', tree };
   } catch (error) {

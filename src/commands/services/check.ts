@@ -8,13 +8,13 @@ import { openExercise } from './exercise.js';
 
 const POLL_MILLISECONDS = 250;
 
-/** Prepares the exercise once, and gives a function that grades the files as they are when it is called. */
+/** Prepares the exercise once. Each call of the result grades the files as they are then, prints, and sets the exit code. */
 export async function makeChecker(
   exercise: string,
   paths: string[],
   format: Format,
   strict: boolean,
-): Promise<() => Promise<{ report: string; exitCode: number }>> {
+): Promise<() => Promise<void>> {
   const grader = await Grader.create(openExercise(exercise));
   const name = paths.join(', ');
   return async () => {
@@ -24,7 +24,8 @@ export async function makeChecker(
     const unreadable = result.status === 'unreadable';
     if (unreadable && format === 'text') throw new UserError(result.notes[0].message);
     const report = formatResult(result, format, terminalOptions(process.stdout));
-    return { report, exitCode: unreadable ? 2 : hasFullMarks(result) ? 0 : 1 };
+    process.exitCode = unreadable ? 2 : hasFullMarks(result) ? 0 : 1;
+    process.stdout.write(report.endsWith('\n') ? report : `${report}\n`);
   };
 }
 

@@ -1,5 +1,6 @@
 /** Text in, syntax tree out. A failure is an `OracleError`, `Unsupported` or `LimitExceeded` that has a position. */
 import type { Expression, Statement, TypeSpec } from './ast/index.js';
+import type { Token } from './lexer.js';
 import { valueOrCondition } from './parser/conditions.js';
 import { type Dialect, Parser } from './parser/parser.js';
 import { topLevelStatement } from './parser/top-level.js';
@@ -10,8 +11,9 @@ export { codeTokens, syntaxOf, type Token, tokenize } from './lexer.js';
 export { MAX_CHAIN_LENGTH, MAX_NESTING_DEPTH } from './parser/parser.js';
 export { walk } from './walk.js';
 
-export function parseStatement(source: SourceStatement, release: Release): Statement {
-  return topLevelStatement(new Parser(source, release, 'sql'));
+/** `tokens` are the source's `codeTokens`, if the caller has them. */
+export function parseStatement(source: SourceStatement, release: Release, tokens?: Token[]): Statement {
+  return topLevelStatement(new Parser(source, release, 'sql', tokens));
 }
 
 /** A value or a condition. */

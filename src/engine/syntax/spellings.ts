@@ -13,6 +13,8 @@ const SLOTS = 4096;
 const LONGEST_KEPT = 128;
 
 const recent = new Array<Spelling>(SLOTS).fill({ text: '', upper: '' });
+/** Keeping a word is costly, so that waits until it is seen a second time. */
+const lastMissed = new Int32Array(SLOTS);
 
 export function isAsciiLetter(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
@@ -28,11 +30,13 @@ export function spellingAt(text: string, start: number): Spelling {
     if (!isLetter && code !== 95 && !(code >= 48 && code <= 57) && code !== 35 && code !== 36) break;
     hash = (hash * 31 + code) & 0xffffff;
   }
-  const slot = hash % SLOTS;
+  const slot = (hash ^ (hash >> 12)) % SLOTS;
   const known = recent[slot];
   if (known.text.length === end - start && text.startsWith(known.text, start)) return known;
   const word = text.slice(start, end);
-  if (word.length > LONGEST_KEPT) return { text: word, upper: word.toUpperCase() };
+  const isWorthKeeping = lastMissed[slot] === hash && word.length <= LONGEST_KEPT;
+  lastMissed[slot] = hash;
+  if (!isWorthKeeping) return { text: word, upper: word.toUpperCase() };
   return (recent[slot] = { text: interned(word), upper: interned(word.toUpperCase()) });
 }
 

@@ -8,7 +8,9 @@ export function fileNamer(): (student: Student) => string {
   const nextCopy = new Map<string, number>();
   const folded = (name: string): string => name.normalize('NFKC').toLowerCase().toUpperCase();
   const clean = (text: string, longest: number): string =>
-    [...(text.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}_]*/gu) ?? []).join('-')].slice(0, longest).join('');
+    text.length <= longest && /^(?:[a-z\d]\w*(?:-[a-z\d]\w*)*)?$/i.test(text)
+      ? text
+      : [...(text.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}_]*/gu) ?? []).join('-')].slice(0, longest).join('');
   return ({ name, id }) => {
     const words = [clean(name, 35), id === name ? '' : clean(id ?? '', 20)].filter(Boolean).join('-');
     const base = words === '' || RESERVED_ON_WINDOWS.test(words) ? `student${words && '-'}${words}` : words;

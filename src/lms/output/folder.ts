@@ -26,6 +26,7 @@ export class OutputFolder {
   private readonly streams = new Map<string, DraftFile>();
   private readonly hashes = new Map<string, string>();
   private readonly unchanged = new Set<string>();
+  private readonly scratch = Buffer.allocUnsafe(2 ** 18);
 
   /** Call `close` in any case. */
   constructor(private readonly path: string) {
@@ -42,14 +43,14 @@ export class OutputFolder {
 
   /** `name` is a plain name, or one under `feedback/`. */
   put(name: string, content: string | Uint8Array): void {
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const bytes = typeof content === 'string' ? this.encode(content) : content;
     const hash = sha256(bytes);
     const first = this.hashes.size === 0;
     this.hashes.set(name, hash);
     this.guard(name, () => {
       if (first) mkdirSync(join(this.drafts, FEEDBACK));
       if (this.earlierHashes.get(name) === hash && this.hashOnDisk(name) === hash) this.unchanged.add(name);
-      else writeFileSync(join(this.drafts, name), bytes, { flag: 'wx' });
+      else writeFileSync(`${this.drafts}/${name}`, bytes, { flag: 'wx' });
     });
   }
 
@@ -91,6 +92,14 @@ export class OutputFolder {
     this.close();
     process.kill(process.pid, signal);
   };
+
+  /** The bytes last until the next call. */
+  private encode(text: string): Uint8Array {
+    // A code unit takes at most three bytes in UTF-8.
+    return text.length * 3 > this.scratch.length
+      ? Buffer.from(text)
+      : this.scratch.subarray(0, this.scratch.write(text));
+  }
 
   private plan(): Replaced & { moves: Move[] } {
     const moves: Move[] = [];

@@ -1,7 +1,7 @@
 /** What an output folder remembers of the run that filled it. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Change } from '../../report/class-summary.js';
 
 export const RECORD_FILE = '.plgrade.json';

@@ -10,6 +10,7 @@ import { blankMarkdown } from './markdown.js';
 import { hasMark, MARKS, withoutMarks } from './marks.js';
 import { offsetsAfterLabels, readsAsAnswer, readsAsCode } from './prose.js';
 import { type Piece, Scanner } from './scanner.js';
+import { soundUnitAt } from './sound-unit.js';
 import { type Found, type Setting, statementAt } from './start.js';
 import { blankTranscript } from './transcript.js';
 import { removeInvisibles, repairTypography } from './typography.js';
@@ -78,9 +79,26 @@ class Splitter {
       this.lacking = undefined;
       return piece.end;
     }
+    const unit = piece.value === 'CREATE' && (piece.breaks > 0 || piece.start === 0) && this.soundUnit(piece.start);
+    if (unit) {
+      const end = piece.start + unit.text.length;
+      return this.keep({ kind: 'plsql', start: piece.start, end, next: end }, unit);
+    }
     const trust = this.zone === 'typed' ? 'typed' : this.zone === 'other fence' ? 'doubtful' : 'usual';
     const found = statementAt(this.scanner, piece, { release: this.release, trust });
     return found ? this.keep(found) : this.takeOtherText(piece);
+  }
+
+  private soundUnit(start: number): SubmittedStatement | undefined {
+    return soundUnitAt(this.scanner.text, start, (written) => this.statementOf(written, start, written.length));
+  }
+
+  /** `length` is that of the text as it was written, before any repair. */
+  private statementOf(text: string, start: number, length: number, missing = '', command?: string): SubmittedStatement {
+    const { line, column } = this.lines.positionOf(start);
+    const endLine = this.lines.lineOf(start + length);
+    const source = { text: missing + text, line, column: column - missing.length };
+    return makeStatement(source, { file: this.file, endLine, release: this.release, command });
   }
 
   private isAloneOnLine({ start, end }: Piece): boolean {
@@ -176,7 +194,7 @@ class Splitter {
     return end - 1 > start && hasMark(this.scanner.text[end - 1]) ? end - 1 : end;
   }
 
-  private keep(found: Found): number {
+  private keep(found: Found, alreadyRead?: SubmittedStatement): number {
     const { start, end, next, kind, command, missing = '' } = found;
     if (command === 'REMARK') {
       this.note('rem', start);
@@ -186,23 +204,20 @@ class Splitter {
       this.note('outside', start);
       return next;
     }
-    const written = withoutMarks(this.scanner.text.slice(start, end)).trimEnd();
+    const written = alreadyRead?.text ?? withoutMarks(this.scanner.text.slice(start, end)).trimEnd();
     if (this.isRerun(written, found)) {
       this.note('rerun', start);
       return next;
     }
-    const text = missing + repairTypography(written, (repair, offset) => this.note(repair, start + offset));
-    const { line, column } = this.lines.positionOf(start);
-    const endLine = this.lines.lineOf(start + written.length);
-    const source = { text, line, column: column - missing.length };
-    const statement = makeStatement(source, { file: this.file, endLine, release: this.release, command });
+    const repaired = (): string => repairTypography(written, (repair, offset) => this.note(repair, start + offset));
+    const statement = alreadyRead ?? this.statementOf(repaired(), start, written.length, missing, command);
     this.statements.push(statement);
     this.gaps.statement(statement);
 
     if (missing) this.note('create', start);
     if (this.lacking) this.notes.add(this.lacking.kind, this.lacking.line);
     const lacks = kind === 'plsql' ? 'slash' : found.unterminated ? 'semicolon' : undefined;
-    this.lacking = lacks && { kind: lacks, line: endLine };
+    this.lacking = lacks && { kind: lacks, line: statement.endLine };
     return next;
   }
 

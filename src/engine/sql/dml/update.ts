@@ -63,15 +63,15 @@ function changeRows(
   const execute = (frame: Frame): Row[] => {
     const written: Row[] = [];
     write(frame, (writer) => {
-      const found: [Row, Values][] = [];
+      const found: { row: Row; given: Values }[] = [];
       produce(frame, () => {
         frame.rowNumber++;
-        return found.push([frame.rows[source.slot], values(frame)]) > 0;
+        return found.push({ row: frame.rows[source.slot], given: values(frame) }) > 0;
       });
-      for (const [row, given] of found) {
+      found.forEach(({ row, given }) => {
         const result = change(writer, row, given);
         if (result) written.push(result);
-      }
+      });
     });
     return written;
   };

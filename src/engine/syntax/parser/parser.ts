@@ -33,7 +33,6 @@ const SYMBOLS_FOREIGN_TO_SQL = new Set([';', '%', '?', '~', '{', '}']);
 
 /** The position in a statement's tokens, and the moves that every grammar rule is built from. */
 export class Parser {
-  readonly tokens: Token[];
   index = 0;
   token: Token;
   /** The current word or symbol. It is empty for a literal or a quoted name, which so never matches a keyword. */
@@ -49,8 +48,8 @@ export class Parser {
     readonly source: SourceStatement,
     readonly release: Release,
     public dialect: Dialect,
+    readonly tokens = codeTokens(source),
   ) {
-    this.tokens = codeTokens(source);
     this.token = this.tokens[0];
     this.key = syntaxOf(this.token);
     this.insidePlsql = dialect === 'plsql';

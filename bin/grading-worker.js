@@ -1,0 +1,1 @@
+module.exports = require('./cached-script.js').loadBundle('worker').exports.default;
