@@ -1,6 +1,7 @@
 import { hashKey } from '../values/compare.js';
 import { Collection, Composite, type ObjectValue, type RecordValue } from '../values/composite.js';
 import type { Value } from '../values/value.js';
+import type { IndexDef } from './definitions.js';
 
 /** A stored row holds its columns and then its row id. It is never changed: an update stores another. */
 export type Row = Value[];
@@ -137,10 +138,49 @@ export class IndexShape {
   }
 }
 
+/**
+ * Counts the keys of an index on expressions. Working out a key needs a session and can fail, which undoing a change
+ * must not, so a write only marks its row and the next count catches up.
+ */
+export class ComputedIndex {
+  readonly staleIds: Set<number>;
+  private readonly keysById = new Map<number, Key>();
+  private readonly counts = new Map<Key, number>();
+
+  constructor(private readonly rows: readonly (Row | undefined)[]) {
+    this.staleIds = new Set(rows.keys());
+  }
+
+  /** How many rows have `key`. A null key is in no index. */
+  count(key: Key, keyOf: (row: Row) => Key): number {
+    for (const id of this.staleIds) {
+      const row = this.rows[id];
+      const current = row ? keyOf(row) : null;
+      this.tally(this.keysById.get(id) ?? null, -1);
+      this.tally(current, 1);
+      this.keysById.set(id, current);
+      this.staleIds.delete(id);
+    }
+    return this.counts.get(key) ?? 0;
+  }
+
+  private tally(key: Key, change: number): void {
+    if (key === null) return;
+    const count = (this.counts.get(key) ?? 0) + change;
+    if (count > 0) this.counts.set(key, count);
+    else this.counts.delete(key);
+  }
+}
+
+/** A lookup that finds more rows than this is kept until the next write, since its reader may want only the first. */
+const FEW_ROWS = 16;
+
 /** The rows of one table, by row id, with a hole for each deleted row. Indexes are built on first use. */
 export class TableData {
   private readonly indexes = new Map<string, Index>();
   private readonly maintained: Index[] = [];
+  private computed: Map<IndexDef, ComputedIndex> | undefined = undefined;
+  private longLookups: Map<readonly number[], Row[]> | undefined = undefined;
 
   constructor(
     /** The store that may write here. Any other copies first. */
@@ -163,15 +203,24 @@ export class TableData {
     return index;
   }
 
-  lookup(shape: IndexShape, key: Key): Row[] {
-    return this.index(shape)
-      .rowIds(key)
-      .map((id) => this.rows[id] as Row);
+  computedIndex(definition: IndexDef): ComputedIndex {
+    let index = this.computed?.get(definition);
+    if (!index) (this.computed ??= new Map()).set(definition, (index = new ComputedIndex(this.rows)));
+    return index;
+  }
+
+  lookup(shape: IndexShape, key: Key): readonly Row[] {
+    const ids = this.index(shape).rowIds(key);
+    const rows = this.longLookups?.get(ids) ?? ids.map((id) => this.rows[id] as Row);
+    if (ids.length > FEW_ROWS) (this.longLookups ??= new Map()).set(ids, rows);
+    return rows;
   }
 
   set(id: number, row: Row | undefined): void {
     const before = this.rows[id];
     this.rows[id] = row;
     for (const index of this.maintained) index.replace(id, before, row);
+    if (this.computed) for (const { staleIds } of this.computed.values()) staleIds.add(id);
+    this.longLookups = undefined;
   }
 }

@@ -14,23 +14,35 @@ export function violation(
   return oracleError(code, `${table.owner}.${constraint}`);
 }
 
-function keyIn({ shape, expressions = [] }: KeyRule, env: Runtime, row: Row): Key {
-  const values = shape ? shape.columns.map((column) => row[column]) : expressions.map((value) => value(env, row));
+/** Working out a row's key from expressions takes about as long as this many steps. */
+const STEPS_PER_COMPUTED_KEY = 5;
+
+function keyIn(rule: KeyRule, env: Runtime, row: Row): Key {
+  if (!rule.shape) env.spend(STEPS_PER_COMPUTED_KEY);
+  const values = rule.shape
+    ? rule.shape.columns.map((column) => row[column])
+    : rule.expressions.map((value) => value(env, row));
   return values.every((value) => value === null) ? null : keyOfValues(values);
 }
 
 /** `row` is stored already, so its key is a duplicate if it occurs twice. */
 export function checkUnique(env: Runtime, table: TableDef, rule: KeyRule, row: Row): void {
-  const data = env.store.read(table.id);
-  const index = rule.shape && data.index(rule.shape);
-  const key = index ? index.keyOf(row) : keyIn(rule, env, row);
-  if (key === null) return;
-  if (!index) env.spend(data.rows.length);
-  const sharesKey = (other: Row): boolean => keyIn(rule, env, other) === key;
-  if ((index ? index.count(key) : data.liveRows().filter(sharesKey).length) > 1)
-    throw violation('ORA-00001', table, rule.name);
+  const { store } = env;
+  const data = store.read(table.id);
+  let key: Key;
+  let count: number;
+  if (rule.shape) {
+    const index = data.index(rule.shape);
+    key = index.keyOf(row);
+    count = index.count(key);
+  } else {
+    key = keyIn(rule, env, row);
+    count = data.computedIndex(rule.index).count(key, (other) => keyIn(rule, env, other));
+  }
+  if (count > 1) throw violation('ORA-00001', table, rule.name);
+  if (key === null || !store.isAutonomous) return;
   // It would wait for the suspended transaction to commit the same key, or not, for ever.
-  if (env.store.hiddenRows(table.id).some(sharesKey)) throw oracleError('ORA-00060');
+  if (store.hiddenRows(table.id).some((other) => keyIn(rule, env, other) === key)) throw oracleError('ORA-00060');
 }
 
 export function checkAllUnique(env: Runtime, table: TableDef, rule: KeyRule): void {
@@ -69,7 +81,11 @@ export function checkHasParent(
 }
 
 /** The child rows that referred to `row`, unless the parent table still has a row with its key. */
-export function orphansOf({ store }: Runtime, { child, parent, childShape, parentShape }: Link, row: Row): Row[] {
+export function orphansOf(
+  { store }: Runtime,
+  { child, parent, childShape, parentShape }: Link,
+  row: Row,
+): readonly Row[] {
   const parents = store.read(parent.id).index(parentShape);
   const wanted = keyAcross(row, parent, parentShape, child, childShape);
   if (wanted === null || parents.count(parents.keyOf(row)) > 0) return [];

@@ -25,12 +25,10 @@ import { nextValue } from '../sequences.js';
 
 export type RowFunction = (env: Runtime, row: Row) => Value;
 
-export interface KeyRule {
-  name: string;
-  /** For a key of plain columns. A unique index on expressions has `expressions` instead. */
-  shape?: IndexShape;
-  expressions?: RowFunction[];
-}
+/** A key of plain columns, or an index on expressions. */
+export type KeyRule =
+  | { name: string; shape: IndexShape }
+  | { name: string; shape?: undefined; index: IndexDef; expressions: RowFunction[] };
 
 /** A foreign key, with the columns of both ends. */
 export interface Link {
@@ -106,12 +104,14 @@ export function linkOf(child: TableDef, key: ForeignKeyDef, parent: TableDef): L
   return { key, child, parent, childShape, parentShape: new IndexShape(columnIndexes(parent, key.parentColumns)) };
 }
 
-export function compileIndexKey(table: TableDef, { name, keys }: IndexDef, compiler: Compiler): KeyRule {
+export function compileIndexKey(table: TableDef, index: IndexDef, compiler: Compiler): KeyRule {
+  const { name, keys } = index;
   const names = keys.map((key) => indexedColumn(key) ?? '');
   const columns = columnIndexes(table, names);
   if (!columns.includes(-1)) return { name, shape: new IndexShape(columns) };
   return {
     name,
+    index,
     expressions: keys.map(({ expression }) =>
       compileOverRow(table, 'other', compiler, (scope) => compileExpression(expression, scope).run),
     ),
