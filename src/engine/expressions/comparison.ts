@@ -90,6 +90,21 @@ export function keyMakersOf(left: DataType, right: DataType): [KeyMaker, KeyMake
   return [maker(sides.left), maker(sides.right)];
 }
 
+/** Finds where the least and the greatest of some scalars are, as a value of type `left` would meet them, or -1. */
+export function extremesFinderOf(left: DataType, right: DataType): (values: Value[], env: Runtime) => number[] {
+  const sides = comparison(held(left), held(right), 'sql');
+  return (values, env) => {
+    const compared = values.map((value) => sides.right.run({ env, value }));
+    let [least, greatest] = [-1, -1];
+    compared.forEach((value, at) => {
+      if (value === null) return;
+      if (least < 0 || sides.compare(value, compared[least]) < 0) least = at;
+      if (greatest < 0 || sides.compare(value, compared[greatest]) > 0) greatest = at;
+    });
+    return [least, greatest];
+  };
+}
+
 /** Whether `=` compares a column of type `column` as it is stored, so that an index on it can answer. */
 export function comparesAsStored(column: DataType, other: DataType): boolean {
   const stored = held(column);

@@ -9,8 +9,9 @@ import { type Comparer, comparerOf, comparisonTest, HOLDS } from './comparison.j
 import { compileExpression } from './compile.js';
 import { converted } from './conversion.js';
 import { compileCollectionIs, compileCollectionTest } from './multiset.js';
+import { compileQuantifiedQuery, compileRowComparison } from './row-comparisons.js';
 import { located, type Scope } from './scope.js';
-import { compileExists, compileQuantifiedQuery, compileRowComparison } from './subqueries.js';
+import { compileExists } from './subqueries.js';
 
 type Predicate =
   | Ast.Comparison

@@ -89,7 +89,8 @@ export function planAccess(input: Input, predicates: Predicate[], depth: number)
   if (table && byRowId) return throughRowId(table, byRowId, predicates);
   const indexed = probes.filter(isIndexable);
   if (table && indexed.length > 0) return throughIndex(table, indexed, predicates);
-  const isShared = probes.some(({ known }) => known.correlated) && !probes.some(({ inner }) => inner.correlated);
+  const isProbedOften = probes.some(({ known }) => depth > 0 || known.correlated);
+  const isShared = isProbedOften && !probes.some(({ inner }) => inner.correlated);
   if (loadOnce && isShared) return throughHashTable(input, probes, predicates, hashedForStatement(loadOnce));
   if (depth === 0) return throughView(input, probes, predicates) ?? { candidates: load, matches: allOf(predicates) };
   if (probes.length > 0) return throughHashTable(input, probes, predicates, hashedForJoin(load, depth));
@@ -151,7 +152,7 @@ function hashedForJoin(load: Input['load'], depth: number): BucketKeeper {
   return (frame, loaded, build) => (loaded[depth] ??= build(load(frame), frame)) as Buckets;
 }
 
-/** For a correlated query, which runs many times within its statement. */
+/** A correlated query runs many times within its statement, and they all share this table. */
 function hashedForStatement(loadOnce: Input['load']): BucketKeeper {
   const built = new WeakMap<Tuples, Buckets>();
   return (frame, _, build) => {

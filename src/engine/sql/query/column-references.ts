@@ -92,7 +92,7 @@ export function resolveColumn(
   const found = findColumn(node, query);
   if (found && query) {
     const operand = readColumn(found.column, found.owner, node);
-    query.reach(found.owner, operand.run);
+    query.reach(found.owner, operand);
     return { operand, at: found.at };
   }
   const [first, second] = node.parts;

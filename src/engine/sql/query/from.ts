@@ -1,7 +1,7 @@
 /** The FROM clause, flattened to a list of things to join and the conditions between them. */
 import { oracleError } from '../../errors/index.js';
 import { located } from '../../expressions/scope.js';
-import type { Frame } from '../../runtime/frame.js';
+import { type Frame, memoised } from '../../runtime/frame.js';
 import type { Row } from '../../storage/table-data.js';
 import type { FromItem, Join } from '../../syntax/ast/index.js';
 import { compileCollectionSource } from './collection-sources.js';
@@ -84,9 +84,9 @@ function compileJoin(node: Join, left: From, right: From, scope: QueryBlockScope
   const { sources } = both;
   switch (node.type) {
     case 'left':
-      return { ...outerJoin(left, right, on), sources, columns };
+      return { ...outerJoin(left, right, on, scope), sources, columns };
     case 'right':
-      return { ...outerJoin(right, left, on), sources, columns };
+      return { ...outerJoin(right, left, on, scope), sources, columns };
     case 'full':
       return fromInput(fullJoin(left, right, on, scope), columns);
     default:
@@ -123,20 +123,35 @@ function matchByName(
   };
 }
 
-function outerJoin(kept: From, optional: From, on: Predicate[]): Pick<From, 'steps' | 'predicates'> {
-  const step = { input: asOneInput(optional), follows: new Set(kept.sources), outerOn: on };
+function outerJoin(
+  kept: From,
+  optional: From,
+  on: Predicate[],
+  scope: QueryBlockScope,
+): Pick<From, 'steps' | 'predicates'> {
+  const step = { input: asOneInput(optional, scope), follows: new Set(kept.sources), outerOn: on };
   return { steps: [...kept.steps, step], predicates: kept.predicates };
 }
 
-function asOneInput(from: From): Input {
+function asOneInput(from: From, scope: QueryBlockScope): Input {
   const [first] = from.steps;
   if (from.steps.length === 1 && from.predicates.length === 0 && !first.outerOn) return first.input;
   const produce = planJoins(from.steps, from.predicates);
-  return { sources: from.sources, needs: outsideNeeds(from), load: (frame) => tuplesOf(produce, from.sources, frame) };
+  return joinedInput(from, (frame) => tuplesOf(produce, from.sources, frame), scope);
 }
 
-function outsideNeeds({ steps, sources }: From): Set<Source> {
-  return new Set(steps.flatMap(({ input }) => [...input.needs]).filter((source) => !sources.includes(source)));
+/** A join as one input. Unless something in it varies, it is worked out once for the statement. */
+function joinedInput({ steps, sources, predicates }: From, load: Input['load'], { layout }: QueryBlockScope): Input {
+  const needs = new Set(steps.flatMap(({ input }) => [...input.needs]).filter((source) => !sources.includes(source)));
+  const conditions = [...predicates, ...steps.flatMap(({ outerOn = [] }) => outerOn)];
+  const varies =
+    needs.size > 0 ||
+    steps.some(({ input }) => !input.loadOnce) ||
+    conditions.some(({ correlated, volatile }) => correlated || volatile);
+  if (varies) return { sources, needs, load };
+  const slot = layout.newMemoSlot();
+  const loadOnce: Input['load'] = (frame) => memoised(frame, slot, load);
+  return { sources, needs, load: loadOnce, loadOnce };
 }
 
 function snapshot(sources: Source[], { rows }: Frame): Tuple {
@@ -153,15 +168,16 @@ function tuplesOf(produce: Producer, sources: Source[], frame: Frame): Tuple[] {
 }
 
 /** A left join, and then the right rows that it did not use. */
-function fullJoin(left: From, right: From, on: Predicate[], { layout }: QueryBlockScope): Input {
+function fullJoin(left: From, right: From, on: Predicate[], scope: QueryBlockScope): Input {
   const both = crossed(left, right);
-  const rightInput = asOneInput(right);
-  const rightSlot = layout.newMemoSlot();
+  const rightInput = asOneInput(right, scope);
+  const rightSlot = scope.layout.newMemoSlot();
   const loaded = (frame: Frame): Tuple[] => frame.memo[rightSlot] as Tuple[];
   const { steps, predicates } = outerJoin(
     left,
     fromInput({ sources: right.sources, needs: rightInput.needs, load: loaded }),
     on,
+    scope,
   );
   const produce = planJoins(steps, predicates);
   const current = (frame: Frame): Row[] => right.sources.map(({ slot }) => frame.rows[slot]);
@@ -181,7 +197,7 @@ function fullJoin(left: From, right: From, on: Predicate[], { layout }: QueryBlo
     };
     return tuplesOf(withRightOnly, both.sources, frame);
   };
-  return { sources: both.sources, needs: outsideNeeds(both), load };
+  return joinedInput({ ...both, predicates: [...both.predicates, ...on] }, load, scope);
 }
 
 /** Adds the terms of WHERE. Those with `(+)` become the condition of an outer join to the marked table. */

@@ -44,7 +44,7 @@ export function compileOuterAggregate(node: Aggregate, query: QueryScope, scope:
   const [owner] = owners;
   if (owners.size !== 1 || !owner?.grouping) throw oracleError('ORA-00934');
   const aggregate = owner.grouping.compileAggregate(node, { ...scope, query: owner });
-  query.reach(owner, aggregate.run);
+  query.reach(owner, aggregate);
   return aggregate;
 }
 

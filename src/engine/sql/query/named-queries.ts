@@ -12,7 +12,8 @@ import { condensesRows } from './grouping.js';
 import { sortBy, sortKey, type SortKey } from './ordering.js';
 import { compileBody, compileQuery } from './query.js';
 import { type QueryBlockScope, type NamedRelation, QueryScope } from './query-scope.js';
-import { collectRows, type OutputColumn } from './relation.js';
+import type { OutputColumn } from './relation.js';
+import { reusedRows } from './reuse.js';
 import { itemNamedBy } from './select-list.js';
 import { conformed, unifiedColumns } from './set-operations.js';
 
@@ -23,11 +24,7 @@ export function declareNamedQueries(queries: NamedQuery[], scope: QueryBlockScop
     const relation = located(node.span, () =>
       refersTo(node.query, node.name) ? compileRecursive(node, scope) : compilePlain(node, scope),
     );
-    const slot = scope.layout.newMemoSlot();
-    named.set(
-      node.name,
-      relation.varies ? relation : { ...relation, rows: (frame) => memoised(frame, slot, relation.rows) },
-    );
+    named.set(node.name, relation);
   }
 }
 
@@ -47,7 +44,7 @@ function compilePlain(node: NamedQuery, scope: QueryBlockScope): NamedRelation {
   return {
     columns: renamed(relation.columns, node),
     varies: relation.correlated,
-    rows: (frame) => collectRows(relation, frame),
+    rows: reusedRows(relation, scope.layout),
   };
 }
 
@@ -127,7 +124,9 @@ function compileRecursive(node: NamedQuery, outer: QueryBlockScope): NamedRelati
     ...(search ? [{ name: search.column, type: NUMBER }] : []),
     ...(cycle ? [{ name: cycle.column, type: VARCHAR2 }] : []),
   ];
-  return { columns: [...columns, ...added], varies: scope.query.correlated, rows };
+  const varies = scope.query.correlated;
+  const slot = scope.layout.newMemoSlot();
+  return { columns: [...columns, ...added], varies, rows: varies ? rows : (frame) => memoised(frame, slot, rows) };
 }
 
 function traverse(

@@ -4,7 +4,7 @@ import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import type { ViewDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/table-data.js';
 import type { Aggregate, Expression, Reference, Select } from '../../syntax/ast/index.js';
-import type { DataType, ObjectType } from '../../values/types.js';
+import { type DataType, isScalar, type ObjectType } from '../../values/types.js';
 import { compileOuterAggregate, type Grouping } from './grouping.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { Base, OutputColumn } from './relation.js';
@@ -65,6 +65,11 @@ export interface Usage {
 
 export function columnsOfSource(source: Source): VisibleColumn[] {
   return source.columns.map(({ name, type }, index) => ({ name, type, parts: [{ source, index }] }));
+}
+
+/** Whether values of a type that share a key are the same in every way. One instant in two zones is not. */
+function isKnownByKey(type: DataType): boolean {
+  return isScalar(type) && type.kind !== 'clob' && !(type.kind === 'timestamp' && type.zone === 'zone');
 }
 
 /** The place of an expression inside a SELECT block or a DML statement. */
@@ -128,14 +133,14 @@ export class QueryScope {
     if (this.usage) this.usage.volatile = true;
   }
 
-  /** Records that this scope uses something of the enclosing scope `owner`: the value of `read`, if it is just that. */
-  reach(owner: QueryScope | undefined, read?: Evaluator): void {
+  /** Records that this scope uses something of the enclosing scope `owner`: `value`, if it is just that. */
+  reach(owner: QueryScope | undefined, value?: Compiled): void {
     if (owner === this) return;
     this.correlated = true;
     if (this.usage) this.usage.correlated = true;
-    if (read) this.outerValues?.push(read);
+    if (value && isKnownByKey(value.type)) this.outerValues?.push(value.run);
     else this.outerValues = undefined;
-    this.parent?.reach(owner, read);
+    this.parent?.reach(owner, value);
   }
 
   refuseLater(refusal: OracleError): void {

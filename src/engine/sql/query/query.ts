@@ -2,8 +2,8 @@
 import { oracleError, type OracleError } from '../../errors/index.js';
 import { compileAs } from '../../expressions/compile.js';
 import { located, type SqlScope } from '../../expressions/scope.js';
-import { type Evaluator, type Frame, memoised } from '../../runtime/frame.js';
-import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
+import type { Frame } from '../../runtime/frame.js';
+import type { Row } from '../../storage/table-data.js';
 import type { Expression, Query, QueryBody } from '../../syntax/ast/index.js';
 import { toJsNumber } from '../../values/number.js';
 import { NUMBER } from '../../values/types.js';
@@ -22,7 +22,7 @@ export function compileQuery(node: Query, outer: SqlScope, options: QueryOptions
   const scope = { ...outer, query: boundary, clause: 'other' as const };
   declareNamedQueries(node.with, scope);
   const isLimited = node.offset !== undefined || node.fetch !== undefined;
-  const { columns, bases, sortKeys, aggregates, each, narrowed } = compileOrderedBody(node, scope, options);
+  const { columns, bases, sortKeys, each, narrowed } = compileOrderedBody(node, scope, options);
   const limit = isLimited ? compileRowLimit(node, sortKeys, scope) : undefined;
   if (isLimited && repeatsName(node.body, columns)) throw oracleError('ORA-00918').at(node.span);
   if (ownRefusals.length > 0) throw ownRefusals[0];
@@ -31,14 +31,13 @@ export function compileQuery(node: Query, outer: SqlScope, options: QueryOptions
     return limit ? limit(rows, frame) : rows;
   };
   const { correlated, outerValues } = boundary;
-  const isRemembered = correlated && aggregates && outerValues;
-  const rowsOf = isRemembered ? remembered(finish, outerValues, scope.layout.newMemoSlot()) : finish;
   return {
     columns,
     bases: isLimited ? undefined : bases,
     correlated,
+    outerValues,
     narrowed: isLimited || sortKeys.length > 0 ? undefined : narrowed,
-    each: isRemembered || sortKeys.length > 0 || limit ? (frame, emit) => emitAll(rowsOf(frame), emit) : each,
+    each: sortKeys.length > 0 || limit ? (frame, emit) => emitAll(finish(frame), emit) : each,
   };
 }
 
@@ -46,19 +45,6 @@ export function compileQuery(node: Query, outer: SqlScope, options: QueryOptions
 function repeatsName(body: QueryBody, columns: OutputColumn[]): boolean {
   const isListed = body.kind === 'select' && body.items.every(({ star }) => !star);
   return isListed && new Set(columns.map(({ name }) => name)).size < columns.length;
-}
-
-const MOST_REMEMBERED_ROWS = 100;
-
-/** Runs a correlated query once for each distinct set of outer values, such as once for a group and not each member. */
-function remembered(rowsOf: (frame: Frame) => Row[], outerValues: Evaluator[], slot: number): (frame: Frame) => Row[] {
-  return (frame) => {
-    const answers = memoised(frame, slot, () => new Map<Key, Row[]>());
-    const key = keyOfValues(outerValues.map((read) => read(frame)));
-    const rows = answers.get(key) ?? rowsOf(frame);
-    if (rows.length <= MOST_REMEMBERED_ROWS) frame.env.checkHeld(answers.set(key, rows).size);
-    return rows;
-  };
 }
 
 export function compileBody(

@@ -1,4 +1,4 @@
-import type { Compiled, Frame } from '../../runtime/frame.js';
+import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/table-data.js';
 import type { Column } from '../../values/composite.js';
@@ -37,6 +37,8 @@ export interface Relation {
   columns: OutputColumn[];
   /** It uses a column of an enclosing query, so its rows differ from one use to the next. */
   correlated: boolean;
+  /** The values that it takes from enclosing rows. Absent if it depends on them in some other way too. */
+  outerValues?: Evaluator[];
   /** Set if the query was compiled for writing, and each of its rows comes from one row of each table. */
   bases?: Base[];
   /** Pushes rows to `emit` until that returns false. */

@@ -30,8 +30,6 @@ export interface QueryOptions {
 /** A query whose rows are not sorted yet. */
 export interface Unsorted extends Omit<Relation, 'correlated'> {
   sortKeys: SortKey[];
-  /** It groups, so it reads all its input before it gives a row. */
-  aggregates?: boolean;
 }
 
 export function compileSelect(
@@ -87,8 +85,7 @@ export function compileSelect(
     const predicates = [...joined.predicates, columnIs(parts[0], value, scope)];
     return projected(planJoins(joined.steps, predicates), runs, false);
   };
-  const aggregates = stages.length > 0;
-  return { columns, bases, sortKeys, aggregates, narrowed, each: node.distinct ? distinctRows(each, outputs) : each };
+  return { columns, bases, sortKeys, narrowed, each: node.distinct ? distinctRows(each, outputs) : each };
 }
 
 function lockedParts(node: Reference, query: QueryScope): SourceColumn[] {

@@ -8,7 +8,8 @@ import type { ObjectName, QuerySource, TableSource } from '../../syntax/ast/inde
 import { type DictionaryView, findDictionaryView, isDictionaryName } from '../dictionary/index.js';
 import { compileQuery } from './query.js';
 import type { QueryBlockScope, QueryScope, Source } from './query-scope.js';
-import { type Base, collectRows, type OutputColumn, type Relation } from './relation.js';
+import type { Base, OutputColumn, Relation } from './relation.js';
+import { reusedRows } from './reuse.js';
 import { mentionsRowId } from './row-ids.js';
 import type { Tuple } from './tuples.js';
 import { compileView, restrict } from './views.js';
@@ -128,9 +129,7 @@ function queryInput(
   needs?: Set<Source>,
 ): Input {
   const { columns, bases, correlated, narrowed } = relation;
-  const slot = scope.layout.newMemoSlot();
-  const collect = (frame: Frame): Row[] => collectRows(relation, frame);
-  const load = correlated ? collect : (frame: Frame): Row[] => memoised(frame, slot, collect);
+  const load = reusedRows(relation, scope.layout);
   return {
     ...inputOf({ ...naming, columns, bases, isQuery: true }, load, scope, needs),
     narrowed,

@@ -6,25 +6,28 @@ import type { Scope } from '../../expressions/scope.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Row } from '../../storage/table-data.js';
-import type { Aggregate } from '../../syntax/ast/index.js';
+import type { Aggregate, Window } from '../../syntax/ast/index.js';
 import { add, divide } from '../../values/number.js';
 import { unconstrained } from '../../values/type-names.js';
 import { type DataType, NUMBER, PLS_INTEGER } from '../../values/types.js';
 import type { Num, Value } from '../../values/value.js';
 import { compileAggregateCall, type CompiledAggregate } from './aggregates.js';
 
-export interface Partition {
+interface Frames {
   inputs: Row[];
-  /** For each row, the rows that tie with it, and how many such groups come before. */
-  peers: { start: number; end: number; rank: number }[];
   /** The first row of a row's frame, and the one after its last. */
   frameOf: (at: number) => [number, number];
 }
 
-export interface WindowFunction {
+export interface Partition extends Frames {
+  /** For each row, the rows that tie with it, and how many such groups come before. */
+  peers: { start: number; end: number; rank: number }[];
+}
+
+export interface WindowFunction<Rows = Partition> {
   type: DataType;
   inputs: (frame: Frame) => Row;
-  over: (partition: Partition, env: Runtime) => Value[];
+  over: (partition: Rows, env: Runtime) => Value[];
 }
 
 interface Entry {
@@ -122,11 +125,13 @@ export function isWindowFunction(name: string): boolean {
   return FUNCTIONS.has(name);
 }
 
-export function compileWindowFunction(node: Aggregate, isOrdered: boolean, scope: Scope): WindowFunction {
+export function compileWindowFunction(node: Aggregate, { orderBy, frame }: Window, scope: Scope): WindowFunction {
+  const isOrdered = orderBy.length > 0;
   const entry = FUNCTIONS.get(node.name);
   if (!entry) {
     if (node.distinct && isOrdered) throw oracleError('ORA-30487');
-    return overFrames(compileAggregateCall(node, scope));
+    const aggregate = overFrames(compileAggregateCall(node, scope));
+    return frame?.to.edge === 'end' && frame.from.edge !== 'start' ? backwards(aggregate) : aggregate;
   }
   const { parameters, required = parameters.length, needsOrder, prepare } = entry;
   if (node.args.length < required || node.args.length > parameters.length) throw oracleError('ORA-00909');
@@ -146,8 +151,8 @@ export function compileWindowFunction(node: Aggregate, isOrdered: boolean, scope
 }
 
 /** An ordinary aggregate over each row's frame. While frames only grow, one running total serves them all. */
-function overFrames({ type, inputs, start }: CompiledAggregate): WindowFunction {
-  const over: WindowFunction['over'] = (partition, env) => {
+function overFrames({ type, inputs, start }: CompiledAggregate): WindowFunction<Frames> {
+  const over: WindowFunction<Frames>['over'] = (partition, env) => {
     let [fold, first, end] = [start(env), 0, 0];
     let result = fold.result();
     return partition.inputs.map((_, at) => {
@@ -160,4 +165,14 @@ function overFrames({ type, inputs, start }: CompiledAggregate): WindowFunction 
     });
   };
   return { type, inputs, over };
+}
+
+/** Frames that run to the end of the partition only grow when it is read from its last row. */
+function backwards(aggregate: WindowFunction<Frames>): WindowFunction<Frames> {
+  const over: WindowFunction<Frames>['over'] = ({ inputs, frameOf }, env) => {
+    const size = inputs.length;
+    const mirrored: Frames['frameOf'] = (at) => [0, size - frameOf(size - 1 - at)[0]];
+    return aggregate.over({ inputs: inputs.toReversed(), frameOf: mirrored }, env).reverse();
+  };
+  return { ...aggregate, over };
 }

@@ -78,8 +78,9 @@ export class Windows {
   }
 }
 
-function compileWindow(node: Aggregate, { partitionBy, orderBy, frame }: Window, scope: Scope): CompiledWindow {
-  const compute = compileWindowFunction(node, orderBy.length > 0, scope);
+function compileWindow(node: Aggregate, window: Window, scope: Scope): CompiledWindow {
+  const { partitionBy, orderBy, frame } = window;
+  const compute = compileWindowFunction(node, window, scope);
   const items = [...partitionBy.map((expression) => ({ expression, descending: false })), ...orderBy];
   const values = items.map(({ expression }) => compileExpression(expression, scope));
   const keys = items.map((item, at) => sortKey(item, at, values[at].type, scope));
