@@ -1,3 +1,4 @@
+import { countLeading } from '../values/binary-search.js';
 import { hashKey } from '../values/compare.js';
 import { Collection, Composite, type ObjectValue, type RecordValue } from '../values/composite.js';
 import type { Value } from '../values/value.js';
@@ -98,12 +99,13 @@ export class Index {
     const found = this.entries.get(key);
     if (found === undefined) this.entries.set(key, id);
     else if (typeof found === 'number') this.entries.set(key, found < id ? [found, id] : [id, found]);
-    else found.splice(lowerBound(found, id), 0, id);
+    else if (found[found.length - 1] < id) found.push(id);
+    else found.splice(placeOf(id, found), 0, id);
   }
 
   private remove(key: Key, id: number): void {
     const found = this.entries.get(key);
-    if (typeof found === 'object' && found.length > 1) found.splice(lowerBound(found, id), 1);
+    if (typeof found === 'object' && found.length > 1) found.splice(placeOf(id, found), 1);
     else this.entries.delete(key);
   }
 }
@@ -115,14 +117,8 @@ export function withoutPadding(value: Value): Value {
   return value.slice(0, end);
 }
 
-function lowerBound(sorted: number[], id: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < id) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+function placeOf(id: number, sorted: number[]): number {
+  return countLeading(sorted, (other) => other < id);
 }
 
 /** The columns of an index, with a name by which tables find it quickly. */

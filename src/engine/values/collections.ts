@@ -1,12 +1,15 @@
 import { oracleError } from '../errors/index.js';
-import { compareValues } from './compare.js';
 import { Collection, copyValue, type Subscript } from './composite.js';
+import { SortedKeys } from './sorted-keys.js';
 import type { CollectionType } from './types.js';
 import type { Value } from './value.js';
 
 /** A nested table or varray. A deleted element leaves a placeholder, which TRIM counts and COUNT does not. */
 export class ListValue extends Collection {
   private deleted = 0;
+  /** The subscripts that FIRST and LAST found, while they still bound the elements, so that neither looks twice. */
+  private knownFirst = 1;
+  private knownLast = Infinity;
 
   constructor(
     type: CollectionType,
@@ -40,12 +43,16 @@ export class ListValue extends Collection {
 
   set(key: Subscript, value: Value): void {
     this.checkSubscript(key as number);
-    if (this.get(key) === undefined) this.deleted--;
+    if (this.get(key) === undefined) {
+      this.deleted--;
+      this.widenBounds(key as number);
+    }
     this.items[(key as number) - 1] = value;
   }
 
   extend(count: number, element: Value): void {
     if (this.items.length + count > (this.type.limit ?? Infinity)) throw oracleError('ORA-06532');
+    this.widenBounds(this.items.length + 1);
     for (let added = 0; added < count; added++) this.items.push(copyValue(element));
   }
 
@@ -76,37 +83,46 @@ export class ListValue extends Collection {
   }
 
   first(): Subscript | null {
-    return this.next(0);
+    const key = this.next(this.knownFirst - 1);
+    this.knownFirst = key ?? this.items.length + 1;
+    return key;
   }
 
   last(): Subscript | null {
-    return this.prior(Infinity);
+    const key = this.prior(this.knownLast + 1);
+    this.knownLast = key ?? 0;
+    return key;
   }
 
-  next(key: Subscript): Subscript | null {
+  next(key: Subscript): number | null {
     for (let at = Math.max(key as number, 0); at < this.items.length; at++) {
       if (this.items[at] !== undefined) return at + 1;
     }
     return null;
   }
 
-  prior(key: Subscript): Subscript | null {
+  prior(key: Subscript): number | null {
     for (let at = Math.min((key as number) - 1, this.items.length); at > 0; at--) {
       if (this.items[at - 1] !== undefined) return at;
     }
     return null;
+  }
+
+  private widenBounds(added: number): void {
+    this.knownFirst = Math.min(this.knownFirst, added);
+    this.knownLast = Infinity;
   }
 }
 
 /** An associative array. */
 export class MapValue extends Collection {
   private readonly elements = new Map<Subscript, Value>();
-  private sortedKeys: Subscript[] = [];
+  private sortedKeys = new SortedKeys();
 
   copy(): MapValue {
     const copy = new MapValue(this.type);
     for (const [key, value] of this.elements) copy.elements.set(key, copyValue(value));
-    copy.sortedKeys = this.sortedKeys.slice();
+    copy.sortedKeys = this.sortedKeys.copy();
     return copy;
   }
 
@@ -119,56 +135,37 @@ export class MapValue extends Collection {
   }
 
   set(key: Subscript, value: Value): void {
-    this.elements.set(key, value);
-    const keys = this.sortedKeys;
-    if (this.elements.size === keys.length) return;
-    if (keys.length === 0 || compareValues(keys[keys.length - 1], key) < 0) keys.push(key);
-    else keys.splice(this.countBelow(key), 0, key);
+    const before = this.elements.size;
+    if (this.elements.set(key, value).size > before) this.sortedKeys.add(key);
   }
 
   delete(low: Subscript, high: Subscript): void {
-    const from = this.countBelow(low);
-    const removed = this.sortedKeys.splice(from, Math.max(this.countUpTo(high) - from, 0));
-    for (const key of removed) this.elements.delete(key);
+    this.sortedKeys.remove(low, high, (key) => this.elements.delete(key));
   }
 
   clear(): void {
     this.elements.clear();
-    this.sortedKeys = [];
+    this.sortedKeys = new SortedKeys();
   }
 
   keys(): Subscript[] {
-    return this.sortedKeys.slice();
+    return this.sortedKeys.all();
   }
 
   first(): Subscript | null {
-    return this.sortedKeys[0] ?? null;
+    return this.sortedKeys.first();
   }
 
   last(): Subscript | null {
-    return this.sortedKeys.at(-1) ?? null;
+    return this.sortedKeys.last();
   }
 
   next(key: Subscript): Subscript | null {
-    return this.sortedKeys[this.countUpTo(key)] ?? null;
+    return this.sortedKeys.next(key);
   }
 
   prior(key: Subscript): Subscript | null {
-    return this.sortedKeys[this.countBelow(key) - 1] ?? null;
-  }
-
-  private countUpTo(key: Subscript): number {
-    return this.countBelow(key) + Number(this.elements.has(key));
-  }
-
-  private countBelow(key: Subscript): number {
-    let low = 0;
-    for (let high = this.sortedKeys.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (compareValues(this.sortedKeys[middle], key) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return this.sortedKeys.prior(key);
   }
 }
 

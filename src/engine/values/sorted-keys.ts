@@ -1,0 +1,75 @@
+import { countLeading } from './binary-search.js';
+import { compareValues } from './compare.js';
+import type { Subscript } from './composite.js';
+
+const LONGEST_BLOCK = 512;
+
+/** The subscripts of an associative array, in order. They are kept in blocks, so that a change moves few of them. */
+export class SortedKeys {
+  /** No block is empty. */
+  constructor(private readonly blocks: Subscript[][] = []) {}
+
+  copy(): SortedKeys {
+    return new SortedKeys(this.blocks.map((block) => block.slice()));
+  }
+
+  all(): Subscript[] {
+    return ([] as Subscript[]).concat(...this.blocks);
+  }
+
+  first(): Subscript | null {
+    return this.blocks[0]?.[0] ?? null;
+  }
+
+  last(): Subscript | null {
+    return this.blocks.at(-1)?.at(-1) ?? null;
+  }
+
+  next(key: Subscript): Subscript | null {
+    const [blockAt, at] = this.placeOf(key);
+    const block = this.blocks[blockAt] ?? [];
+    return block[block[at] === key ? at + 1 : at] ?? this.blocks[blockAt + 1]?.[0] ?? null;
+  }
+
+  prior(key: Subscript): Subscript | null {
+    const [blockAt, at] = this.placeOf(key);
+    return (at > 0 ? this.blocks[blockAt][at - 1] : this.blocks[blockAt - 1]?.at(-1)) ?? null;
+  }
+
+  /** Adds a key that is not there yet. */
+  add(key: Subscript): void {
+    const { blocks } = this;
+    const tail = blocks.at(-1);
+    if (!tail || compareValues(tail[tail.length - 1], key) < 0) {
+      if (tail && tail.length < LONGEST_BLOCK) tail.push(key);
+      else blocks.push([key]);
+      return;
+    }
+    const [blockAt, at] = this.placeOf(key);
+    const block = blocks[blockAt];
+    block.splice(at, 0, key);
+    if (block.length > LONGEST_BLOCK) blocks.splice(blockAt + 1, 0, block.splice(LONGEST_BLOCK / 2));
+  }
+
+  /** Removes the keys from `low` to `high`, and tells `removed` of each. */
+  remove(low: Subscript, high: Subscript, removed: (key: Subscript) => void): void {
+    const { blocks } = this;
+    for (let [blockAt, at] = this.placeOf(low); blockAt < blocks.length; at = 0) {
+      const block = blocks[blockAt];
+      let end = at;
+      while (end < block.length && compareValues(block[end], high) <= 0) removed(block[end++]);
+      const isDone = end < block.length;
+      block.splice(at, end - at);
+      if (isDone) return;
+      if (block.length === 0) blocks.splice(blockAt, 1);
+      else blockAt++;
+    }
+  }
+
+  /** Where the first key that is not below `key` is. Just past the last block if there is none. */
+  private placeOf(key: Subscript): [blockAt: number, at: number] {
+    const { blocks } = this;
+    const blockAt = countLeading(blocks, (block) => compareValues(block[block.length - 1], key) < 0);
+    return [blockAt, countLeading(blocks[blockAt] ?? [], (other) => compareValues(other, key) < 0)];
+  }
+}
