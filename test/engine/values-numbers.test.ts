@@ -7,7 +7,7 @@ import * as number from '../../src/engine/values/number.js';
 import { squareRoot } from '../../src/engine/values/powers.js';
 
 const Exact = Decimal.clone({ precision: 400, rounding: Decimal.ROUND_DOWN });
-const SEEDED = { seed: 20250314, numRuns: 1500 };
+const SEEDED = { seed: 20250314, numRuns: 3000 };
 const SAFE = Number.MAX_SAFE_INTEGER;
 
 /** Twenty base-100 digits, worked out apart from the engine's rule about odd and even exponents. */
@@ -24,6 +24,10 @@ const numerals = fc.oneof(
   fc.tuple(fc.constantFrom(1n, -1n), fc.bigInt(-3n, 3n)).map(([sign, step]) => String(sign * (BigInt(SAFE) + step))),
   fc.tuple(fc.bigInt(-(10n ** 38n), 10n ** 38n), fc.integer({ min: -45, max: 10 })).map(([m, e]) => `${m}e${e}`),
   fc.integer({ min: -99999, max: 99999 }).map((cents) => `${cents}e-2`),
+  // Around the edges of the short cuts for everyday amounts: eight digits before the point, and seven after it.
+  fc.tuple(fc.stringMatching(/^-?[0159]{1,16}$/), fc.integer({ min: -9, max: 0 })).map(([m, e]) => `${m}e${e}`),
+  // Rounding to forty digits carries through nines and leaves zeros.
+  fc.tuple(fc.stringMatching(/^[1-9][059]{30,38}$/), fc.integer({ min: -45, max: 0 })).map(([m, e]) => `${m}e${e}`),
 );
 
 function agrees(actual, exact) {
@@ -43,6 +47,19 @@ for (const [name, method] of Object.entries(OPERATIONS)) {
     t.doesNotThrow(() => fc.assert(property, SEEDED));
   });
 }
+
+t.test('rounding to decimal places agrees with decimal.js', async (t) => {
+  const property = fc.property(numerals, fc.integer({ min: 0, max: 9 }), (a, places) => {
+    const [n, exact] = [number.parseNumber(a), new Exact(a)];
+    return (
+      agrees(number.round(n, places), exact.toDecimalPlaces(places, Decimal.ROUND_HALF_UP)) &&
+      agrees(number.truncate(n, places), exact.toDecimalPlaces(places, Decimal.ROUND_DOWN)) &&
+      agrees(number.floor(n), exact.floor()) &&
+      agrees(number.ceiling(n), exact.ceil())
+    );
+  });
+  t.doesNotThrow(() => fc.assert(property, SEEDED));
+});
 
 t.test('square roots agree with decimal.js', async (t) => {
   const Root = Exact.clone({ precision: 60 });

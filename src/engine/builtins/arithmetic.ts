@@ -1,7 +1,7 @@
 /** Arithmetic on numbers. Each operator has closures of its own, because tight loops spend their time here. */
 import { checkedInteger, coerce, isConvertible } from '../values/convert.js';
-import type { Context, Dialect, Environment, Typed } from '../values/environment.js';
-import { add, divide, modulo, multiply, negate, subtract } from '../values/number.js';
+import type { Context, Dialect, Typed } from '../values/environment.js';
+import { add, charged, divide, DIVISION_STEPS, modulo, multiply, negate, subtract } from '../values/number.js';
 import { power } from '../values/powers.js';
 import { widerType, wrongOperand } from '../values/type-names.js';
 import { constant, constantOf, mapValue, mapValues } from '../values/typed.js';
@@ -14,10 +14,6 @@ import { INTEGER_LITERAL } from './literals.js';
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '**' | 'MOD';
 
 type Run<C> = (context: C) => Value;
-
-/** For each seven digits of a result. */
-const DECIMAL_STEPS = 1;
-const DIVISION_STEPS = 4;
 
 const SIMPLE_INTEGER: ScalarType = { kind: 'integer', wraps: true };
 
@@ -81,12 +77,6 @@ export function bindArithmetic<C extends Context>(
   if (operator === '/')
     return mapValues(a, b, type, (x: Num, y: Num, env) => charged(divide(x, y), env, DIVISION_STEPS));
   return { type, run: numberRun(operator, a.run, b.run) };
-}
-
-/** A result that is not a small integer took the slow path, and a step should cost about the same time everywhere. */
-function charged(result: Num, env: Environment, steps = DECIMAL_STEPS): Num {
-  if (typeof result !== 'number') env.spend(1 + steps * result.d.length);
-  return result;
 }
 
 function wraps(types: DataType[]): boolean {

@@ -9,7 +9,7 @@ import type { Context, Dialect, Typed } from '../values/environment.js';
 import { daylightName } from '../values/formats/datetime-output.js';
 import { fieldOf, intervalOf, kindOfField, negateInterval, unitsOf } from '../values/interval.js';
 import type { IntervalKind } from '../values/interval.js';
-import { add, divide, modulo, multiply, negate, subtract } from '../values/number.js';
+import { add, charged, divide, DIVISION_STEPS, modulo, multiply, negate, subtract } from '../values/number.js';
 import { widerType, wrongOperand } from '../values/type-names.js';
 import { mapValue, mapValues } from '../values/typed.js';
 import { DATE, isDatetime, isInterval, isText, NUMBER, VARCHAR2 } from '../values/types.js';
@@ -71,7 +71,11 @@ function bindShift<C extends Context>(operator: '+' | '-', start: Typed<C>, by: 
 
 function bindDifference<C extends Context>(left: Typed<C>, right: Typed<C>, dialect: Dialect): Typed<C> {
   const common = widerType(left.type as ScalarType, right.type as ScalarType);
-  if (common.kind === 'date') return mapValues(left, right, NUMBER, daysBetween);
+  if (common.kind === 'date') {
+    return mapValues(left, right, NUMBER, (later: DateValue, earlier: DateValue, env) =>
+      charged(daysBetween(later, earlier), env, DIVISION_STEPS),
+    );
+  }
   const type: ScalarType = { kind: 'dayInterval', fractionalPrecision: dialect === 'sql' ? precisionOf(common) : 9 };
   return mapValues(coerce(left, common, dialect), coerce(right, common, dialect), type, timeBetween);
 }

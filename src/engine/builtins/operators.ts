@@ -3,9 +3,9 @@ import { OracleError, oracleError } from '../errors/index.js';
 import type { BinaryOperator } from '../syntax/ast/index.js';
 import { coerce, constrainer } from '../values/convert.js';
 import type { Context, Dialect, Typed } from '../values/environment.js';
-import { negateInterval } from '../values/interval.js';
+import { INTERVAL_STEPS, negateInterval } from '../values/interval.js';
 import { sliceBytes, sliceChars } from '../values/text.js';
-import { mapValue } from '../values/typed.js';
+import { mapValue, withCost } from '../values/typed.js';
 import { BINARY_DOUBLE, BOOLEAN, isDatetime, isInterval, isNumeric, isText } from '../values/types.js';
 import type { ScalarType } from '../values/types.js';
 import type { FloatValue } from '../values/value.js';
@@ -24,8 +24,9 @@ export function bindBinary<C extends Context>(
   dialect: Dialect,
 ): Typed<C> {
   if (operator === '||') return bindConcatenation(operator, left, right, dialect);
-  const temporal = [left, right].some(({ type }) => isDatetime(type) || isInterval(type));
-  return (temporal ? bindTemporal : bindArithmetic)(operator, left, right, dialect);
+  const types = [left.type, right.type];
+  if (types.some(isInterval)) return withCost(INTERVAL_STEPS, bindTemporal(operator, left, right, dialect));
+  return (types.some(isDatetime) ? bindTemporal : bindArithmetic)(operator, left, right, dialect);
 }
 
 export function bindSign<C extends Context>(operator: '+' | '-', operand: Typed<C>, dialect: Dialect): Typed<C> {

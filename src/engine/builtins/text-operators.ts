@@ -2,15 +2,7 @@
 import { oracleError } from '../errors/index.js';
 import type { Trim } from '../syntax/ast/index.js';
 import type { Context, Dialect, Environment, Typed } from '../values/environment.js';
-import {
-  charLength,
-  chargeScan,
-  chargeText,
-  fitsBytes,
-  MAX_TEXT_BYTES,
-  SHORT_TEXT,
-  textTooLong,
-} from '../values/text.js';
+import { append, charLength, chargeScan, fitsBytes, MAX_TEXT_BYTES, SHORT_TEXT, textTooLong } from '../values/text.js';
 import { constant, mapValues } from '../values/typed.js';
 import { BOOLEAN, CLOB, VARCHAR2 } from '../values/types.js';
 import type { DataType, ScalarType } from '../values/types.js';
@@ -54,15 +46,9 @@ export function bindConcatenation<C extends Context>(
   };
 }
 
-/** Only the shorter part is new to memory, so text that grows piece by piece is charged once. */
-export function append(a: string, b: string, env: Environment): string {
-  chargeText(env, a.length + b.length, Math.min(a.length, b.length));
-  return a + b;
-}
-
 /** `text` without the characters of `set` at one end or both. */
 export function trimSet(text: string, set: string, side: Trim['side'], env: Environment): string {
-  const unwanted = new Set(set);
+  const unwanted = set.length === 1 ? { has: (character: string) => character === set } : new Set(set);
   let start = 0;
   let end = text.length;
   while (side !== 'TRAILING' && start < end) {

@@ -1,5 +1,6 @@
 /** Nested tables taken as multisets. */
 import { oracleError } from '../errors/index.js';
+import { STEPS_PER_HASH } from '../runtime/budget.js';
 import type { Compiled, Evaluator } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { type Key, keyOfValue } from '../storage/table-data.js';
@@ -27,7 +28,7 @@ function nestedTableType(operation: string, operands: Compiled[], scope: Scope, 
 
 function elementsOf(collection: Value, env: Runtime): Value[] {
   const elements = (collection as Collection).values();
-  env.spend(elements.length);
+  env.spend(elements.length * STEPS_PER_HASH);
   return elements;
 }
 
@@ -85,24 +86,28 @@ export function compileMultiset(node: MultisetOperation, scope: Scope): Compiled
   };
 }
 
-function onElements(operand: Compiled, compute: (elements: Value[]) => Value): Evaluator {
+function onCollection({ run }: Compiled, compute: (collection: Collection, env: Runtime) => Value): Evaluator {
   return (frame) => {
-    const collection = operand.run(frame);
-    return collection === null ? null : compute(elementsOf(collection, frame.env));
+    const collection = run(frame) as Collection | null;
+    return collection && compute(collection, frame.env);
   };
 }
 
 export function compileCollectionIs(test: 'EMPTY' | 'A SET', operand: Compiled, scope: Scope): Evaluator {
   nestedTableType(`IS ${test}`, [operand], scope, test === 'A SET');
-  return onElements(operand, (elements) => elements.length === (test === 'EMPTY' ? 0 : distinct(elements).length));
+  if (test === 'EMPTY') return onCollection(operand, ({ count }) => count === 0);
+  return onCollection(operand, (collection, env) => collection.count === distinct(elementsOf(collection, env)).length);
 }
 
 /** CARDINALITY and SET. */
 export function compileCollectionFunction(name: string, args: Compiled[], scope: Scope): Compiled {
   if (args.length !== 1) throw scope.dialect === 'sql' ? oracleError('ORA-00909') : oracleError('PLS-00306', name);
   const type = nestedTableType(name, args, scope, name === 'SET');
-  if (name === 'CARDINALITY') return { type: NUMBER, run: onElements(args[0], (elements) => elements.length) };
-  return { type, run: onElements(args[0], (elements) => collectionOf(type, distinct(elements).map(copyValue))) };
+  if (name === 'CARDINALITY') return { type: NUMBER, run: onCollection(args[0], ({ count }) => count) };
+  const run = onCollection(args[0], (collection, env) =>
+    collectionOf(type, distinct(elementsOf(collection, env)).map(copyValue)),
+  );
+  return { type, run };
 }
 
 export function compileCollectionTest(node: CollectionTest, scope: Scope): Evaluator {
@@ -117,10 +122,17 @@ export function compileCollectionTest(node: CollectionTest, scope: Scope): Evalu
   }
   const compare = comparerOf(left.type, nestedTableType('MEMBER OF', [right], scope).element, '=', scope);
   return (frame) => {
-    const [wanted, collection] = [left.run(frame), right.run(frame)];
+    const wanted = left.run(frame);
+    const collection = right.run(frame) as Collection | null;
     if (collection === null) return null;
-    const orders = elementsOf(collection, frame.env).map((element) => compare(wanted, element, frame.env));
-    return orders.includes(0) || (orders.includes(null) ? null : false);
+    let result: Value = false;
+    for (let key = collection.first(); key !== null; key = collection.next(key)) {
+      frame.env.spend(1);
+      const order = compare(wanted, collection.get(key) ?? null, frame.env);
+      if (order === 0) return true;
+      if (order === null) result = null;
+    }
+    return result;
   };
 }
 
@@ -138,17 +150,11 @@ export function compileCollectionCast(operand: Expression, type: CollectionType,
       return { type, run: () => collectionOf(type, []) };
     if (source.type.kind === 'collection') check(source.type.element, element);
     else check(source.type, type);
-    return {
-      type,
-      run: (frame) => {
-        const collection = source.run(frame);
-        if (collection === null) return null;
-        return collectionOf(
-          type,
-          elementsOf(collection, frame.env).map((value) => fit(value, frame.env)),
-        );
-      },
-    };
+    const run = onCollection(source, (collection, env) => {
+      const elements = elementsOf(collection, env).map((value) => fit(value, env));
+      return collectionOf(type, elements);
+    });
+    return { type, run };
   }
   const { columns, rows } = compileRows(operand.query, scope);
   const spread = element.kind === 'object' && !(columns.length === 1 && columns[0].type.kind === 'object');

@@ -1,7 +1,8 @@
 /** Comparing a list of values with a row, or with ANY or ALL of the rows of a subquery. */
 import { oracleError } from '../errors/index.js';
-import type { Compiled, Evaluator, Frame } from '../runtime/frame.js';
+import type { Evaluator, Frame } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
+import { rowMaker } from '../sql/query/relation.js';
 import { reusedAnswer } from '../sql/query/reuse.js';
 import { type Key, keyOfValues, type Row } from '../storage/table-data.js';
 import type { Comparison, ComparisonOperator, Expression, Quantified, Query } from '../syntax/ast/index.js';
@@ -12,20 +13,20 @@ import { compileExpression } from './compile.js';
 import type { Scope } from './scope.js';
 import { checkWidth, compileInner, compileSingleRow } from './subqueries.js';
 
-interface RowMaker {
+interface Operands {
   columns: { type: DataType }[];
   row: (frame: Frame) => Row;
 }
 
-function compileItems(node: Expression, scope: Scope): RowMaker {
-  const items: Compiled[] = (node.kind === 'list' ? node.items : [node]).map((item) => compileExpression(item, scope));
-  return { columns: items, row: (frame) => items.map(({ run }) => run(frame)) };
+function compileItems(node: Expression, scope: Scope): Operands {
+  const items = (node.kind === 'list' ? node.items : [node]).map((item) => compileExpression(item, scope));
+  return { columns: items, row: rowMaker(items.map(({ run }) => run)) };
 }
 
 /** The types that meet in each column. */
 type TypePairs = [left: DataType, right: DataType][];
 
-function typePairs(left: RowMaker['columns'], right: RowMaker['columns']): TypePairs {
+function typePairs(left: Operands['columns'], right: Operands['columns']): TypePairs {
   return left.map(({ type }, at) => [type, right[at].type]);
 }
 

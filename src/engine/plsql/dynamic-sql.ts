@@ -9,7 +9,6 @@ import { type Evaluator, Frame } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { type Outcome, parse, type Plan, prepareStatement } from '../statements.js';
 import type { ExecuteImmediate, Expression, Reference, Statement, UsingArgument } from '../syntax/ast/index.js';
-import type { SourceStatement } from '../syntax/source.js';
 import { unconstrained } from '../values/type-names.js';
 import { type DataType, VARCHAR2 } from '../values/types.js';
 import type { Value } from '../values/value.js';
@@ -21,8 +20,12 @@ import { assignReturned, assignSelected } from './static-sql.js';
 
 export const MOST_RECURSIVE_SQL_LEVELS = 50;
 
-/** Parsing and compiling a short statement takes about as long as this many steps, and more with its length. */
-const STEPS_PER_PARSE = 1500;
+/** Parsing and compiling a statement takes about as long as this many steps, and more with its length. */
+const STEPS_PER_PARSE = 2500;
+const STEPS_PER_CHARACTER = 25;
+
+/** Running the same text again needs only its binds. */
+const STEPS_PER_REPEAT = 60;
 
 /** The origin of text that is in no file. */
 const DYNAMIC = '<dynamic>';
@@ -47,8 +50,9 @@ function compileUsing({ mode, value }: UsingArgument, scope: BlockScope): BindAr
 
 /** One place in the code that runs text. It keeps the last statement, since a loop mostly repeats it. */
 class DynamicStatement {
-  private source: SourceStatement | undefined;
-  private readonly plans = new WeakMap<SourceStatement, Reusable<Plan>>();
+  private readonly plans = new Map<string, Reusable<Plan>>();
+  /** What each session has paid to parse. The plans cannot tell, since other students' checks may share them. */
+  private readonly paidFor = new WeakMap<Runtime, { text: string; version: object }>();
   private readonly text: Evaluator;
   private readonly args: BindArgument[];
 
@@ -61,15 +65,12 @@ class DynamicStatement {
     const { env } = frame;
     const text = this.text(frame) as string | null;
     if (text === null) throw oracleError('ORA-06535');
-    if (this.source?.text !== text) this.source = { text, line: 1, column: 1, origin: DYNAMIC };
-    const { source } = this;
-    env.spend(STEPS_PER_PARSE + text.length);
     const values = this.args.map(({ read }) => read(frame));
     if (env.recursiveSqlDepth >= MOST_RECURSIVE_SQL_LEVELS) throw oracleError('ORA-00036', MOST_RECURSIVE_SQL_LEVELS);
     const mark = env.store.mark();
     env.recursiveSqlDepth++;
     try {
-      const plan = this.plan(env, source);
+      const plan = this.plan(env, text);
       if (!accept(plan.statement)) return {};
       const outcome = plan.run(new Frame(env, values, undefined), limit);
       if (outcome.compileErrors?.length) throw oracleError('ORA-24344');
@@ -87,8 +88,14 @@ class DynamicStatement {
     }
   }
 
-  private plan(env: Runtime, source: SourceStatement): Plan {
-    return compileOnce(this.plans, source, env.state, env.authority, (compiler) => {
+  private plan(env: Runtime, text: string): Plan {
+    const { version } = env.catalog;
+    const paid = this.paidFor.get(env);
+    const isRepeated = paid?.text === text && paid.version === version;
+    env.spend(isRepeated ? STEPS_PER_REPEAT : STEPS_PER_PARSE + text.length * STEPS_PER_CHARACTER);
+    if (!this.plans.has(text)) this.plans.clear();
+    const plan = compileOnce(this.plans, text, env.state, env.authority, (compiler) => {
+      const source = { text, line: 1, column: 1, origin: DYNAMIC };
       const statement = parse(source, env.release);
       const { inputs, outputs } = bindsIn(statement);
       // A block's placeholders are matched by name, and a SQL statement's by position.
@@ -100,6 +107,8 @@ class DynamicStatement {
       const slots = this.args.map(({ type, write }) => ({ type, readOnly: !write }));
       return prepareStatement(statement, source, compiler, { slots, slotOf });
     });
+    if (!isRepeated) this.paidFor.set(env, { text, version });
+    return plan;
   }
 
   private copyBack(frame: Frame, values: Value[], { statement }: Plan, { returned }: Outcome): void {

@@ -12,6 +12,9 @@ export const DEFAULT_LIMITS: Limits = {
 /** Starting a SQL statement takes about as long as this many plain PL/SQL statements. */
 export const STEPS_PER_SQL = 20;
 
+/** And finding a row's group, or its duplicates, as long as this many. */
+export const STEPS_PER_HASH = 3;
+
 const ADVICE: Record<keyof Limits, [unit: string, question: string]> = {
   steps: ['steps', 'Is there a loop that never ends, or a join with no condition?'],
   rows: ['rows and collection elements', 'Does a loop or a query add them without end?'],

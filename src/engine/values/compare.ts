@@ -1,6 +1,7 @@
 /** Comparing and hashing scalars. */
 import { oracleError } from '../errors/index.js';
 import { coerce, isConvertible } from './convert.js';
+import { distinctDouble } from './decimal-words.js';
 import type { Context, Dialect, Typed } from './environment.js';
 import { compareFloats } from './float.js';
 import { compareNumbers, isNum, toJsNumber } from './number.js';
@@ -84,8 +85,8 @@ export function hashKey(value: Value): string | number | boolean | null {
   if (value instanceof DateValue || value instanceof TimestampValue) {
     return value.nanos === 0 ? value.seconds : `${value.seconds}+${value.nanos}`;
   }
-  if (isNum(value)) return value.toString();
-  if (value instanceof FloatValue) return Number.isSafeInteger(value.value) ? value.value : String(value.value);
+  if (isNum(value)) return distinctDouble(value) || value.toString();
+  if (value instanceof FloatValue) return Number.isNaN(value.value) ? 'NaN' : value.value;
   if (value instanceof YearInterval) return value.months;
   if (value instanceof DayInterval) return value.nanos.toString();
   if (value instanceof RawValue) return value.hex;

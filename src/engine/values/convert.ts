@@ -36,6 +36,9 @@ type Converter = (value: Value, env: Environment) => Value;
 /** The digits that a number may fill as text before it turns to scientific notation. */
 const NUMBER_WIDTH = { sql: 40, plsql: 100 };
 
+/** The steps charged for reading or writing a number that is not a small integer. */
+const NUMERAL_STEPS = 12;
+
 const TRUE_WORDS = /^(TRUE|T|YES|Y|ON|1)$/i;
 const FALSE_WORDS = /^(FALSE|F|NO|N|OFF|0)$/i;
 
@@ -90,7 +93,11 @@ export function converter(from: DataType, to: ScalarType, dialect: Dialect): Con
     case 'varchar2':
     case 'char':
     case 'clob':
-      return isText(from) ? undefined : (value, env) => toText(value, from, env, dialect);
+      if (isText(from)) return undefined;
+      return (value, env) => {
+        if (typeof value !== 'number') env.spend(isNum(value) ? NUMERAL_STEPS : FORMAT_STEPS);
+        return toText(value, from, env, dialect);
+      };
     case 'number':
       if (from.kind === 'number' || from.kind === 'integer') return undefined;
       return (value, env) => toNumber(value, env, dialect);
@@ -143,6 +150,7 @@ export function toNumber(value: Value, env: Environment, dialect: Dialect): Num 
   chargeScan(env, value.length);
   const number = parseNumber(withPoint(value, env.settings));
   if (number === undefined) throw invalidNumber(dialect);
+  if (typeof number !== 'number') env.spend(NUMERAL_STEPS);
   return number;
 }
 

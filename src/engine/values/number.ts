@@ -1,10 +1,10 @@
 /** NUMBER: JS arithmetic while the result is a safe integer, and decimal.js rounded as Oracle rounds otherwise. */
 import { Decimal } from 'decimal.js';
 import { oracleError } from '../errors/index.js';
+import { fromTicks, productTicks, quotientTicks, roundedTicks, ticksOf, toManyDigits, Wide } from './decimal-words.js';
+import type { PlacesRounding } from './decimal-words.js';
+import type { Environment } from './environment.js';
 import type { Num, Value } from './value.js';
-
-/** Truncates a little beyond Oracle's precision, so that `fromDecimal` is the only step that rounds. */
-const Wide = Decimal.clone({ precision: 44, rounding: Decimal.ROUND_DOWN });
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 const MAX_EXPONENT = 125;
@@ -23,7 +23,7 @@ export function toDecimal(n: Num | string): Decimal {
 export function fromDecimal(exact: Decimal): Num {
   if (!exact.isFinite()) throw oracleError('ORA-01426');
   // decimal.js keeps seven digits in a word, so five words never need rounding.
-  const n = exact.d.length > 5 ? exact.toSignificantDigits(exact.e % 2 === 0 ? 39 : 40, Decimal.ROUND_HALF_UP) : exact;
+  const n = exact.d.length > 5 ? toManyDigits(exact, exact.e % 2 === 0 ? 39 : 40) : exact;
   if (n.e > MAX_EXPONENT) throw oracleError('ORA-01426');
   if (n.e < MIN_EXPONENT) return 0;
   if (n.e > 15 || !n.isInteger()) return n;
@@ -36,7 +36,8 @@ export function fromJsNumber(n: number): Num {
 }
 
 export function fromBigInt(n: bigint): Num {
-  return fromDecimal(new Wide(n.toString()));
+  const near = Number(n);
+  return Number.isSafeInteger(near) ? near : fromDecimal(new Wide(n.toString()));
 }
 
 /** Drops any fraction. */
@@ -53,12 +54,24 @@ export function toInteger(n: Num): number {
   return typeof n === 'number' ? n : toJsNumber(round(n, 0));
 }
 
+/** The steps charged for an everyday amount, and for each seven digits of any other result. */
+const EVERYDAY_STEPS = 3;
+const DECIMAL_STEPS = 2;
+export const DIVISION_STEPS = 6;
+
+/** A result that is not a small integer took a slower path, and a step should cost about the same time everywhere. */
+export function charged(result: Num, env: Environment, stepsPerWord = DECIMAL_STEPS): Num {
+  if (typeof result === 'number') return result;
+  env.spend(Number.isNaN(ticksOf(result)) ? stepsPerWord * (result.d.length + 1) : EVERYDAY_STEPS);
+  return result;
+}
+
 export function add(a: Num, b: Num): Num {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
     if (sum <= SAFE && sum >= -SAFE) return sum;
   }
-  return fromDecimal(toDecimal(a).plus(b));
+  return fromTicks(ticksOf(a) + ticksOf(b)) ?? fromDecimal(toDecimal(a).plus(b));
 }
 
 export function subtract(a: Num, b: Num): Num {
@@ -66,7 +79,7 @@ export function subtract(a: Num, b: Num): Num {
     const difference = a - b;
     if (difference <= SAFE && difference >= -SAFE) return difference;
   }
-  return fromDecimal(toDecimal(a).minus(b));
+  return fromTicks(ticksOf(a) - ticksOf(b)) ?? fromDecimal(toDecimal(a).minus(b));
 }
 
 export function multiply(a: Num, b: Num): Num {
@@ -74,20 +87,20 @@ export function multiply(a: Num, b: Num): Num {
     const product = a * b;
     if (product <= SAFE && product >= -SAFE) return product + 0;
   }
-  return fromDecimal(toDecimal(a).times(b));
+  return fromTicks(productTicks(a, b)) ?? fromDecimal(toDecimal(a).times(b));
 }
 
 export function divide(a: Num, b: Num): Num {
   if (b === 0) throw oracleError('ORA-01476');
   if (typeof a === 'number' && typeof b === 'number' && a % b === 0) return a / b + 0;
-  return fromDecimal(toDecimal(a).dividedBy(b));
+  return fromTicks(quotientTicks(a, b)) ?? fromDecimal(toDecimal(a).dividedBy(b));
 }
 
 /** Has the sign of `a`, and is `a` when `b` is zero. */
 export function modulo(a: Num, b: Num): Num {
   if (b === 0) return a;
   if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
-  return fromDecimal(toDecimal(a).modulo(b));
+  return fromTicks(ticksOf(a) % ticksOf(b)) ?? fromDecimal(toDecimal(a).modulo(b));
 }
 
 export function negate(n: Num): Num {
@@ -103,9 +116,9 @@ export function absolute(n: Num): Num {
 }
 
 export function compareNumbers(a: Num, b: Num): number {
-  if (typeof a !== 'number') return a.comparedTo(b);
-  if (typeof b !== 'number') return 0 - b.comparedTo(a);
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
+  const difference = ticksOf(a) - ticksOf(b);
+  return Number.isNaN(difference) ? toDecimal(a).comparedTo(b) : Math.sign(difference);
 }
 
 /** Rounds half away from zero. Negative `places` are left of the point. */
@@ -130,9 +143,10 @@ export function roundToDigits(n: Num, digits: number): Num {
   return fromDecimal(toDecimal(n).toSignificantDigits(digits, Decimal.ROUND_HALF_UP));
 }
 
-function toPlaces(n: Num, places: number, mode: Decimal.Rounding): Num {
+function toPlaces(n: Num, places: number, mode: PlacesRounding): Num {
   if (places >= 0) {
-    return typeof n === 'number' || n.decimalPlaces() <= places ? n : fromDecimal(n.toDecimalPlaces(places, mode));
+    if (typeof n === 'number' || n.decimalPlaces() <= places) return n;
+    return fromTicks(roundedTicks(ticksOf(n), places, mode)) ?? fromDecimal(n.toDecimalPlaces(places, mode));
   }
   if (-places > MAX_EXPONENT + 1) return 0;
   return fromDecimal(toDecimal(n).toNearest(`1e${-places}`, mode));

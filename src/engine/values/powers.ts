@@ -6,9 +6,9 @@ import { fromDecimal, numberToText, signOf, toDecimal, toJsNumber } from './numb
 import type { Num } from './value.js';
 
 /** The steps charged for summing a series to 40 digits, as a logarithm or a sine does. */
-export const SERIES_STEPS = 2000;
+export const SERIES_STEPS = 5000;
 
-const ROOT_STEPS = 40;
+const ROOT_STEPS = 60;
 const ROOT_DIGITS = 44;
 
 export function outOfRange(argument: Num): OracleError {

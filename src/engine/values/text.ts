@@ -18,8 +18,30 @@ export const LONGEST_TEXT = 16_000_000;
 /** Copying and comparing are quick, so this many characters of them cost one step. */
 const COPIED_PER_STEP = 2048;
 
-const SURROGATE = /[\ud800-\udfff]/;
-const NON_ASCII = /[\u0080-\uffff]/;
+/**
+ * Looks for a kind of character, and remembers the last long text that had none. Searching text that grows piece by
+ * piece would make JavaScript copy all of it for each piece.
+ */
+class CharacterSearch {
+  private cleared = '';
+
+  constructor(private readonly pattern: RegExp) {}
+
+  test(text: string): boolean {
+    if (text.length <= SHORT_TEXT) return this.pattern.test(text);
+    if (text === this.cleared) return false;
+    const found = this.pattern.test(text);
+    if (!found) this.cleared = text;
+    return found;
+  }
+
+  noteGrowth(text: string, piece: string, grown: string): void {
+    if (text === this.cleared && !this.pattern.test(piece)) this.cleared = grown;
+  }
+}
+
+const SURROGATE = new CharacterSearch(/[\ud800-\udfff]/);
+const NON_ASCII = new CharacterSearch(/[\u0080-\uffff]/);
 
 export function byteLength(text: string): number {
   if (!NON_ASCII.test(text)) return text.length;
@@ -75,11 +97,11 @@ export function hexToBytes(hex: string): number[] {
 }
 
 /** The steps charged for reading or writing a value by a format model. */
-export const FORMAT_STEPS = 20;
+export const FORMAT_STEPS = 30;
 
 /** Charges one pass over text of this length. */
 export function chargeScan(env: Environment, length: number): void {
-  if (length > SHORT_TEXT) env.spend(Math.floor(length / 16));
+  env.spend(1 + Math.floor(length / 16));
 }
 
 /** Charges counting the characters or bytes of text, which is slow only when they differ in size. */
@@ -98,6 +120,16 @@ export function chargeText(env: Environment, length: number, added = length): vo
   }
   env.reserve(added);
   env.spend(Math.floor(length / COPIED_PER_STEP));
+}
+
+/** Only the shorter part is new to memory, so text that grows piece by piece is charged once. */
+export function append(a: string, b: string, env: Environment): string {
+  const [text, piece] = a.length < b.length ? [b, a] : [a, b];
+  chargeText(env, a.length + b.length, piece.length);
+  const grown = a + b;
+  SURROGATE.noteGrowth(text, piece, grown);
+  NON_ASCII.noteGrowth(text, piece, grown);
+  return grown;
 }
 
 export function bufferTooSmall(): OracleError {

@@ -46,3 +46,14 @@ export function mapValues<C extends Context, A extends Value, B extends Value>(
     },
   };
 }
+
+/** Charges each evaluation to the step budget. */
+export function withCost<C extends Context>(steps: number, { type, run }: Typed<C>): Typed<C> {
+  return {
+    type,
+    run: (context) => {
+      context.env.spend(steps);
+      return run(context);
+    },
+  };
+}

@@ -2,7 +2,7 @@
 import { oracleError, Unsupported } from '../../errors/index.js';
 import { compareValues, hashKey } from '../../values/compare.js';
 import type { Environment } from '../../values/environment.js';
-import { add, divide } from '../../values/number.js';
+import { add, charged, divide } from '../../values/number.js';
 import { byteLength, MAX_TEXT_BYTES } from '../../values/text.js';
 import { typeFamilyName } from '../../values/type-names.js';
 import { isInterval, isScalar, NUMBER, VARCHAR2 } from '../../values/types.js';
@@ -54,7 +54,7 @@ function total(averaged: boolean): AggregateDefinition {
     const read = reader<Num>(type, NUMBER);
     return fold<Num>(
       NUMBER,
-      (sum = 0, value, env) => add(sum, read(value, env)),
+      (sum = 0, value, env) => charged(add(sum, read(value, env)), env),
       (sum, count) => (averaged ? divide(sum, count) : sum),
     );
   });

@@ -78,16 +78,23 @@ function percentile(pick: Pick, resultType: (type: DataType) => DataType): Aggre
   return { min: 1, max: 1, bind };
 }
 
+const STEPS_PER_SORTED_VALUE = 10;
+
 function bindMedian([type]: DataType[]): BoundAggregate {
   return {
     type: interpolatedType(type),
-    start() {
+    start(env) {
       const values: Value[] = [];
       return {
         add([value]) {
+          env.spend(STEPS_PER_SORTED_VALUE);
           if (value !== null) values.push(value);
         },
-        result: () => (values.length === 0 ? null : continuous(values.sort(compareValues), divide(1, 2))),
+        result() {
+          // A window asks again after each row.
+          env.spend(values.length);
+          return values.length === 0 ? null : continuous(values.sort(compareValues), divide(1, 2));
+        },
       };
     },
   };

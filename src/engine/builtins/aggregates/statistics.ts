@@ -1,6 +1,6 @@
 /** Variance, correlation and regression, by the formulas of the SQL reference. */
 import type { Environment } from '../../values/environment.js';
-import { add, divide, multiply, signOf, subtract } from '../../values/number.js';
+import { add, charged, divide, multiply, signOf, subtract } from '../../values/number.js';
 import { squareRoot } from '../../values/powers.js';
 import { NUMBER } from '../../values/types.js';
 import type { Num } from '../../values/value.js';
@@ -29,16 +29,17 @@ function statistic(arity: 1 | 2, compute: Statistic, whenEmpty: Num | null = nul
         type: NUMBER,
         start(env) {
           const sums: Sums = { n: 0, x: 0, y: 0, xx: 0, yy: 0, xy: 0 };
+          const plus = (sum: Num, term: Num): Num => charged(add(sum, term), env);
           return {
             add(args) {
               if (args.includes(null)) return;
               const [y, x = y] = readers.map((read, at) => read(args[at], env));
               sums.n++;
-              sums.x = add(sums.x, x);
-              sums.y = add(sums.y, y);
-              sums.xx = add(sums.xx, multiply(x, x));
-              sums.yy = add(sums.yy, multiply(y, y));
-              sums.xy = add(sums.xy, multiply(x, y));
+              sums.x = plus(sums.x, x);
+              sums.y = plus(sums.y, y);
+              sums.xx = plus(sums.xx, multiply(x, x));
+              sums.yy = plus(sums.yy, multiply(y, y));
+              sums.xy = plus(sums.xy, multiply(x, y));
             },
             result: () => (sums.n === 0 ? whenEmpty : compute(sums, env)),
           };

@@ -4,7 +4,7 @@ import type { ErrorCode, OracleError } from '../../errors/index.js';
 import type { Release } from '../../syntax/source.js';
 import type { Context, Dialect, Environment, Typed } from '../../values/environment.js';
 import { toJsNumber, truncate } from '../../values/number.js';
-import { mapValue } from '../../values/typed.js';
+import { mapValue, withCost } from '../../values/typed.js';
 import { BINARY_DOUBLE, DATE, NULL_TYPE, NUMBER, RAW, VARCHAR2 } from '../../values/types.js';
 import type { DataType, ScalarType } from '../../values/types.js';
 import type { DateValue, FloatValue, Num, RawValue, Value } from '../../values/value.js';
@@ -81,6 +81,11 @@ export function custom(min: number, max: number, bind: Binder): Builtin {
 /** A function whose definition depends on the call: on its dialect, or the types of its arguments. */
 export function overloaded(min: number, max: number, choose: <C extends Context>(call: Call<C>) => Builtin): Builtin {
   return { min, max, bind: (call) => choose(call).bind(call) };
+}
+
+/** A function that takes about as long as `steps` steps, however small its arguments are. */
+export function costing(steps: number, { min, max, bind }: Builtin): Builtin {
+  return { min, max, bind: (call) => withCost(steps, bind(call)) };
 }
 
 export function niladic(type: DataType, read: (env: Environment) => Value): Builtin {

@@ -37,6 +37,9 @@ const EXP_LIMIT = 320;
 const ROUND_HALF_EVEN = 6;
 const ROUNDING_STEPS = 6;
 
+/** The series of the inverse trigonometric functions converge slowly. */
+const ARC_STEPS = 2.5 * SERIES_STEPS;
+
 function unary(exact: (n: Num, env: Environment) => Num, binary: (n: number) => number, widens = false): Builtin {
   return custom(1, 1, (call) => {
     const given = numericType([call.args[0].type]);
@@ -55,10 +58,15 @@ function dyadic(exact: (a: Num, b: Num, env: Environment) => Num, binary: (a: nu
   });
 }
 
-function series(exact: (n: Decimal) => Decimal, binary: (n: number) => number, domain?: (n: Num) => boolean): Builtin {
+function series(
+  exact: (n: Decimal) => Decimal,
+  binary: (n: number) => number,
+  domain?: (n: Num) => boolean,
+  steps = SERIES_STEPS,
+): Builtin {
   const checked = (n: Num, env: Environment): Num => {
     if (domain && !domain(n)) throw outOfRange(n);
-    env.spend(SERIES_STEPS);
+    env.spend(steps);
     return fromDecimal(exact(toDecimal(n)));
   };
   return unary(checked, binary, true);
@@ -81,7 +89,7 @@ function logarithm(base: Num, n: Num, env: Environment): Num {
 
 function angle(y: Num, x: Num, env: Environment): Num {
   if (x === 0 && y === 0) throw oracleError('ORA-01426');
-  env.spend(2 * SERIES_STEPS);
+  env.spend(ARC_STEPS);
   const pi = (): Decimal => toDecimal(-1).acos();
   if (x === 0) return fromDecimal(pi().times(signOf(y) / 2));
   const slope = toDecimal(y).div(x).atan();
@@ -120,12 +128,12 @@ function rounding(exact: (n: Num, places: number) => Num, binary: (n: number) =>
       return strict(['date', 'text?'], DATE, (_, date, unit = 'DD') => roundDate(date, unit, nearest));
     }
     refuseTemporal(call);
-    const charged = (env: Environment, n: Num, places: number): Num => {
+    const apply = (env: Environment, n: Num, places: number): Num => {
       if (typeof n !== 'number' || places < 0) env.spend(ROUNDING_STEPS);
       return exact(n, places);
     };
-    if (args.length === 1) return unary((n, env) => charged(env, n, 0), binary);
-    return strict(['number', 'integer'], NUMBER, charged);
+    if (args.length === 1) return unary((n, env) => apply(env, n, 0), binary);
+    return strict(['number', 'integer'], NUMBER, apply);
   });
 }
 
@@ -191,9 +199,9 @@ export const NUMERIC_FUNCTIONS: FunctionTable = {
   SIN: series((n) => n.sin(), Math.sin),
   COS: series((n) => n.cos(), Math.cos),
   TAN: series((n) => n.sin().div(n.cos()), Math.tan),
-  ASIN: series((n) => n.asin(), Math.asin, withinOne),
-  ACOS: series((n) => n.acos(), Math.acos, withinOne),
-  ATAN: series((n) => n.atan(), Math.atan),
+  ASIN: series((n) => n.asin(), Math.asin, withinOne, ARC_STEPS),
+  ACOS: series((n) => n.acos(), Math.acos, withinOne, ARC_STEPS),
+  ATAN: series((n) => n.atan(), Math.atan, undefined, ARC_STEPS),
   ATAN2: dyadic(angle, Math.atan2),
   SINH: series(sinh, Math.sinh),
   COSH: series(cosh, Math.cosh),

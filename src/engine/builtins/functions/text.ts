@@ -20,8 +20,11 @@ import { CLOB, NUMBER, VARCHAR2 } from '../../values/types.js';
 import type { DataType } from '../../values/types.js';
 import type { RawValue } from '../../values/value.js';
 import { bindConcatenation, partOf, trimSet } from '../text-operators.js';
-import { custom, overloaded, strict, wrongCount } from './define.js';
+import { costing, custom, overloaded, strict, wrongCount } from './define.js';
 import type { Builtin, Call, FunctionTable } from './define.js';
+
+/** Taking text apart into characters or words takes about as long as this many steps, however short it is. */
+const REWRITING_STEPS = 25;
 
 /** A way of counting positions in text. */
 interface Measure {
@@ -108,7 +111,8 @@ function pad(side: 'left' | 'right'): Builtin {
       if (missing <= 0) return width < 1 ? null : sliceChars(text, 0, width);
       chargeText(env, width);
       chargeScan(env, width / 8);
-      const padding = sliceChars(filler.repeat(Math.ceil(missing / charLength(filler))), 0, missing);
+      const fillerLength = charLength(filler);
+      const padding = filler.repeat(Math.floor(missing / fillerLength)) + sliceChars(filler, 0, missing % fillerLength);
       const padded = side === 'left' ? padding + text : text + padding;
       return fitsBytes(padded, limit) ? padded : sliceBytes(padded, 0, limit);
     });
@@ -121,6 +125,7 @@ const replace = overloaded(2, 3, (call) => {
     if (sought === undefined) return text;
     chargeScan(env, text.length);
     const parts = text.split(sought);
+    env.spend(2 * parts.length);
     if (parts.length === 1) return text;
     const length = text.length + (parts.length - 1) * (replacement.length - sought.length);
     if (length > limit) throw textTooLong(call.dialect);
@@ -190,16 +195,19 @@ export const TEXT_FUNCTIONS: FunctionTable = {
   }),
   UPPER: rewriting(upper, sameText),
   LOWER: rewriting(lower, sameText),
-  INITCAP: rewriting(initcap, sameText),
+  INITCAP: costing(REWRITING_STEPS, rewriting(initcap, sameText)),
   LPAD: pad('left'),
   RPAD: pad('right'),
   LTRIM: strict(['text', 'text?'], partOf, (env, text, set = ' ') => trimSet(text, set, 'LEADING', env)),
   RTRIM: strict(['text', 'text?'], partOf, (env, text, set = ' ') => trimSet(text, set, 'TRAILING', env)),
   REPLACE: replace,
   TRANSLATE: strict(['text', 'text', 'text'], VARCHAR2, (env, text, from, to) => {
-    chargeScan(env, 4 * (text.length + from.length + to.length));
+    env.spend(REWRITING_STEPS + text.length + from.length + to.length);
     return translate(text, from, to);
   }),
-  REVERSE: rewriting((text) => Array.from(text).reverse().join(''), sameText),
-  SOUNDEX: rewriting(soundex),
+  REVERSE: costing(
+    REWRITING_STEPS,
+    rewriting((text) => Array.from(text).reverse().join(''), sameText),
+  ),
+  SOUNDEX: costing(REWRITING_STEPS, rewriting(soundex)),
 };

@@ -4,6 +4,7 @@ import { compareValues } from '../../values/compare.js';
 import type { Environment } from '../../values/environment.js';
 import { parseNumber, toInteger } from '../../values/number.js';
 import {
+  append,
   bytesToHex,
   chargeScan,
   chargeText,
@@ -19,7 +20,6 @@ import { RawValue } from '../../values/value.js';
 import type { Num, Value } from '../../values/value.js';
 import { findText } from '../functions/text.js';
 import type { NativeParameter, NativeSubprogram } from '../native.js';
-import { append } from '../text-operators.js';
 import { nativeFunction, packageConstant, parameter, procedure } from './define.js';
 
 const textOf = (value: Value): string => (value as string | null) ?? '';

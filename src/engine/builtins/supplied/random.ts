@@ -10,7 +10,7 @@ import type { NativeSubprogram } from '../native.js';
 import { hashText, nextRandom, randomBelow } from '../random.js';
 import { nativeFunction, parameter, procedure } from './define.js';
 
-const DRAW_STEPS = 40;
+const DRAW_STEPS = 70;
 
 const UPPER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 

@@ -4,6 +4,7 @@ import { oracleError, Unsupported } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import { converted } from '../../expressions/conversion.js';
 import type { Scope } from '../../expressions/scope.js';
+import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Compiled, Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { type Key, keyOfValue, keyOfValues, type Row } from '../../storage/table-data.js';
@@ -13,6 +14,7 @@ import { divide } from '../../values/number.js';
 import { type CollectionType, type DataType, NUMBER, PLS_INTEGER } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
 import { compareRows, sortKey, type SortKey, sortRows } from './ordering.js';
+import { rowMaker } from './relation.js';
 import { isWindowFunction } from './window-functions.js';
 
 export interface Fold {
@@ -35,21 +37,17 @@ export function compileAggregateCall(node: Aggregate, scope: Scope): CompiledAgg
   const ordering = withinGroup ?? keep?.orderBy ?? [];
   const orderValues = ordering.map(({ expression }) => compileExpression(expression, scope));
   const keys = ordering.map((item, at) => sortKey(item, args.length + at, orderValues[at].type, scope));
-  const gather =
-    (parts: Compiled['run'][]) =>
-    (frame: Frame): Row =>
-      parts.map((run) => run(frame));
   if (withinGroup && RANKS.includes(name)) {
     if (args.length !== keys.length) throw oracleError('ORA-00909');
     const hypothetical = args.map((argument, at) => converted(argument, orderValues[at].type, 'sql'));
-    const inputs = gather([...hypothetical, ...orderValues.map(({ run }) => run)]);
-    return { type: NUMBER, inputs, start: (env) => buffered((rows) => hypotheticalRank(name, rows, keys, env)) };
+    const inputs = rowMaker([...hypothetical, ...orderValues.map(({ run }) => run)]);
+    return { type: NUMBER, inputs, start: (env) => buffered(env, (rows) => hypotheticalRank(name, rows, keys, env)) };
   }
   if (isWindowFunction(name)) throw oracleError('ORA-30484');
 
   const { type, start } = plainAggregate(name, args, withinGroup ? orderValues : []);
-  const startPlain = (env: Runtime): Fold => (node.distinct ? distinctly(start(env)) : start(env));
-  const inputs = gather([...args, ...orderValues].map(({ run }) => run));
+  const startPlain = (env: Runtime): Fold => (node.distinct ? distinctly(env, start(env)) : start(env));
+  const inputs = rowMaker([...args, ...orderValues].map(({ run }) => run));
   if (keys.length === 0) return { type, inputs, start: startPlain };
   const foldSorted = (rows: Row[], env: Runtime): Value => {
     sortRows(rows, keys, env);
@@ -58,7 +56,7 @@ export function compileAggregateCall(node: Aggregate, scope: Scope): CompiledAgg
     for (const row of rows) if (!keep || compareRows(keys, row, edge, env) === 0) fold.add(row);
     return fold.result();
   };
-  return { type, inputs, start: (env) => buffered((rows) => foldSorted(rows, env)) };
+  return { type, inputs, start: (env) => buffered(env, (rows) => foldSorted(rows, env)) };
 }
 
 function plainAggregate(
@@ -79,7 +77,7 @@ function plainAggregate(
       key: PLS_INTEGER,
     };
     const elementsIn = (rows: Row[]): Value[] => rows.map(([value]) => value).filter((value) => value !== null);
-    return { type, start: () => buffered((rows) => collectionOf(type, elementsIn(rows))) };
+    return { type, start: (env) => buffered(env, (rows) => collectionOf(type, elementsIn(rows))) };
   }
   const aggregate = bindAggregate(name, typesOf(args), typesOf(orderValues));
   if (!aggregate) throw new Unsupported(`the aggregate function ${name}`);
@@ -101,18 +99,20 @@ function plainAggregate(
 
 const NO_VALUES: Row = [];
 
-function buffered(finish: (rows: Row[]) => Value): Fold {
+function buffered(env: Runtime, finish: (rows: Row[]) => Value): Fold {
   const rows: Row[] = [];
-  return { add: (row) => void rows.push(row), result: () => finish(rows) };
+  return { add: (row) => env.checkHeld(rows.push(row)), result: () => finish(rows) };
 }
 
-function distinctly(fold: Fold): Fold {
+function distinctly(env: Runtime, fold: Fold): Fold {
   const seen = new Set<Key>();
   return {
     add(row) {
       const key = keyOfValue(row[0]);
-      if (!seen.has(key)) fold.add(row);
-      seen.add(key);
+      env.spend(STEPS_PER_HASH);
+      if (seen.has(key)) return;
+      env.checkHeld(seen.add(key).size);
+      fold.add(row);
     },
     result: () => fold.result(),
   };

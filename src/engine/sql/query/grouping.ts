@@ -5,6 +5,7 @@
 import { oracleError } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import type { Scope } from '../../expressions/scope.js';
+import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Compiled, Frame } from '../../runtime/frame.js';
 import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
 import type { Aggregate, Expression, Grouping as GroupingSyntax, Select } from '../../syntax/ast/index.js';
@@ -16,7 +17,7 @@ import { findColumn } from './column-references.js';
 import { fingerprint, fingerprintOfColumn } from './fingerprints.js';
 import { compareRows, sortKey, type SortKey } from './ordering.js';
 import type { QueryBlockScope, QueryScope, VisibleColumn } from './query-scope.js';
-import type { Producer } from './relation.js';
+import { type Producer, rowMaker } from './relation.js';
 
 /** How deeply aggregates of this query block nest in `roots`: 0 for none, 2 for `MAX(AVG(x))`. */
 export function aggregateDepth(roots: (Expression | undefined)[]): number {
@@ -159,6 +160,12 @@ export class Grouping {
   }
 
   wrap(produce: Producer): Producer {
+    if (this.keys.length === 0) {
+      return (frame, emit) => {
+        frame.rows[this.slot] = this.onlyGroupOf(produce, frame);
+        emit();
+      };
+    }
     return (frame, emit) => {
       for (const row of this.groupsOf(produce, frame)) {
         frame.rows[this.slot] = row;
@@ -167,10 +174,24 @@ export class Grouping {
     };
   }
 
+  /** Without keys there is one group, even of no rows. */
+  private onlyGroupOf(produce: Producer, frame: Frame): Row {
+    const { aggregates } = this;
+    const folds = aggregates.map(({ start }) => start(frame.env));
+    produce(frame, () => {
+      for (let at = 0; at < folds.length; at++) folds[at].add(aggregates[at].inputs(frame));
+      return true;
+    });
+    const row: Row = [0];
+    for (const fold of folds) row.push(fold.result());
+    return row;
+  }
+
   private groupsOf(produce: Producer, frame: Frame): Row[] {
     const { keys, sets, aggregates, order } = this;
     const { env } = frame;
     const groups: { head: Row; folds: Fold[] }[] = [];
+    const keyValues = rowMaker(keys.map(({ run }) => run));
     const found = sets.map(() => new Map<Key, Fold[]>());
     const foldsFor = (values: Row, setAt: number): Fold[] => {
       const head = sets.length === 1 ? values : values.map((value, key) => (sets[setAt].includes(key) ? value : null));
@@ -182,14 +203,14 @@ export class Grouping {
       }
       return folds;
     };
-    // Without GROUP BY there is one group, even of no rows.
-    if (keys.length === 0) foldsFor([], 0);
     produce(frame, () => {
-      const values = keys.map(({ run }) => run(frame));
+      const values = keyValues(frame);
       const inputs = aggregates.map((aggregate) => aggregate.inputs(frame));
-      env.spend(sets.length - 1);
-      for (let setAt = 0; setAt < sets.length; setAt++)
-        foldsFor(values, setAt).forEach((fold, at) => fold.add(inputs[at]));
+      env.spend(sets.length * STEPS_PER_HASH);
+      for (let setAt = 0; setAt < sets.length; setAt++) {
+        const folds = foldsFor(values, setAt);
+        for (let at = 0; at < folds.length; at++) folds[at].add(inputs[at]);
+      }
       return true;
     });
     const rows = groups.map(({ head, folds }) => [...head, ...folds.map((fold) => fold.result())]);

@@ -13,11 +13,15 @@ import type { Value } from '../../values/value.js';
 import { plainColumn } from './column-references.js';
 import { sortBy, sortKey, type SortKey } from './ordering.js';
 import type { Producer } from './relation.js';
-import type { QueryBlockScope } from './query-scope.js';
+import type { QueryBlockScope, QueryScope } from './query-scope.js';
 
 const PSEUDOCOLUMNS = ['LEVEL', 'CONNECT_BY_ISLEAF', 'CONNECT_BY_ISCYCLE'];
+const LEVEL = 0;
 const IS_LEAF = 1;
 const IS_CYCLE = 2;
+
+/** Making a node takes about as long as this many steps. */
+const STEPS_PER_NODE = 10;
 
 /** Something that a node works out from its own row, and shows in a form that depends on its parent. */
 interface Inherited {
@@ -43,13 +47,21 @@ interface Link {
   childKey: (frame: Frame) => Key;
 }
 
+/** `PRIOR a`, or arithmetic on that and literals, as an expression over the parent's own row. */
+function overParent(node: Expression, query: QueryScope): Expression | undefined {
+  if (node.kind === 'unary' && node.operator === 'PRIOR' && plainColumn(node.operand, query)) return node.operand;
+  if (node.kind !== 'binary' || node.right.kind !== 'literal') return undefined;
+  const left = overParent(node.left, query);
+  return left && { ...node, left };
+}
+
 function linkIn(connectBy: Expression, scope: QueryBlockScope): Link | undefined {
   for (const term of operandsOf(connectBy, 'AND')) {
     if (term.kind !== 'comparison' || term.operator !== '=') continue;
-    const [prior, own] = term.left.kind === 'unary' ? [term.left, term.right] : [term.right, term.left];
-    if (prior.kind !== 'unary' || prior.operator !== 'PRIOR') continue;
-    if (!plainColumn(prior.operand, scope.query) || !plainColumn(own, scope.query)) continue;
-    const [parent, child] = [prior.operand, own].map((column) => compileExpression(column, scope));
+    const [own, other] = plainColumn(term.left, scope.query) ? [term.left, term.right] : [term.right, term.left];
+    const prior = overParent(other, scope.query);
+    if (!prior || !plainColumn(own, scope.query)) continue;
+    const [parent, child] = [prior, own].map((side) => compileExpression(side, scope));
     if (!isScalar(parent.type) || !isScalar(child.type)) continue;
     const [ofParent, ofChild] = keyMakersOf(parent.type, child.type);
     return {
@@ -141,7 +153,7 @@ export class Hierarchy {
         return true;
       });
       const bind: Binder = (tuple, row) => {
-        slots.forEach((slot, at) => (frame.rows[slot] = tuple[at]));
+        for (let at = 0; at < slots.length; at++) frame.rows[slots[at]] = tuple[at];
         frame.rows[this.slot] = row;
       };
       const candidatesFor = this.candidateFinder(tuples, frame, bind);
@@ -172,23 +184,26 @@ export class Hierarchy {
     childrenOf: (parent?: TreeNode) => TreeNode[],
     bind: Binder,
   ): void {
+    const pending = childrenOf().reverse();
+    const lineage: Key[] = [];
     const ancestors = new Set<Key>();
-    const path: { node?: TreeNode; pending: TreeNode[] }[] = [{ pending: childrenOf().reverse() }];
     const descend = (node: TreeNode): void => {
-      if (this.priorCount > 0) ancestors.add(node.identity);
-      const children = childrenOf(node);
-      const pending = children.filter(({ identity }) => !ancestors.has(identity)).reverse();
-      if (pending.length < children.length && !this.syntax.noCycle) throw oracleError('ORA-01436');
-      node.row[IS_LEAF] = Number(pending.length === 0);
-      node.row[IS_CYCLE] = Number(pending.length < children.length);
-      frame.env.checkHeld(path.push({ node, pending }));
-    };
-    while (path.length > 0) {
-      const node = path[path.length - 1].pending.pop();
-      if (!node) {
-        ancestors.delete(path.pop()?.node?.identity ?? null);
-        continue;
+      const level = node.row[LEVEL] as number;
+      if (this.priorCount > 0) {
+        while (lineage.length >= level) ancestors.delete(lineage.pop() as Key);
+        lineage.push(node.identity);
+        ancestors.add(node.identity);
       }
+      const children = childrenOf(node);
+      const waiting = pending.length;
+      for (const child of children.reverse()) if (!ancestors.has(child.identity)) pending.push(child);
+      const closesCycle = pending.length - waiting < children.length;
+      if (closesCycle && !this.syntax.noCycle) throw oracleError('ORA-01436');
+      node.row[IS_LEAF] = Number(pending.length === waiting);
+      node.row[IS_CYCLE] = Number(closesCycle);
+      frame.env.checkHeld(level + pending.length);
+    };
+    for (let node = pending.pop(); node; node = pending.pop()) {
       // Children are sought after their parent has gone out, when possible, because CONNECT BY may count with ROWNUM.
       if (this.looksAhead) descend(node);
       bind(node.tuple, node.row);
@@ -200,18 +215,19 @@ export class Hierarchy {
   private childrenOf(parent: TreeNode | undefined, tuples: Row[][], frame: Frame, bind: Binder): TreeNode[] {
     const { inherited, siblings, priorCount } = this;
     const test = parent ? this.connects : this.starts;
-    const head = [parent ? (parent.row[0] as number) + 1 : 1, 0, 0];
-    const trial = [...head, ...inherited.map((_, at) => parent?.own[at] ?? null)];
+    const trial: Row = [parent ? (parent.row[LEVEL] as number) + 1 : 1, 0, 0];
+    for (let at = 0; at < inherited.length; at++) trial.push(parent?.own[at] ?? null);
     const children: TreeNode[] = [];
-    frame.env.spend(tuples.length + STEPS_PER_NODE);
+    frame.env.spend(tuples.length);
     for (const tuple of tuples) {
       bind(tuple, trial);
       if (test && test(frame) !== true) continue;
+      frame.env.spend(STEPS_PER_NODE);
       const row = trial.slice();
       bind(tuple, row);
       const own = inherited.map(({ own: read, show }, at) => {
         const value = read(frame);
-        const index = head.length + at;
+        const index = PSEUDOCOLUMNS.length + at;
         row[index] = show(value, parent && { own: parent.own[at], shown: parent.row[index] });
         return value;
       });
@@ -221,6 +237,3 @@ export class Hierarchy {
     return sortBy(children, ({ sortValues }) => sortValues, siblings.keys, frame.env);
   }
 }
-
-/** Making and keeping a node takes about as long as this many steps. */
-const STEPS_PER_NODE = 10;

@@ -55,7 +55,7 @@ interface Descendant {
 }
 
 /** Running the recursive branch for one row takes about as long as this many steps. */
-const STEPS_PER_ROW = 10;
+const STEPS_PER_ROW = 70;
 
 function compileRecursive(node: NamedQuery, outer: QueryBlockScope): NamedRelation {
   const { body } = node.query;
@@ -114,6 +114,7 @@ function compileRecursive(node: NamedQuery, outer: QueryBlockScope): NamedRelati
       keys,
       frame,
     );
+    if (!search && !marks) return found.map(({ row }) => row);
     return found.map(({ row, closesCycle }, at) => [
       ...row,
       ...(search ? [at + 1] : []),
@@ -141,12 +142,17 @@ function traverse(
   if (depthFirst) {
     for (const pending = sorted(roots).reverse(); pending.length > 0;) {
       const next = pending.pop() as Descendant;
-      env.checkHeld(found.push(next));
+      env.checkHeld(found.push(next) + pending.length);
       for (const child of sorted(expand(next)).reverse()) pending.push(child);
     }
   } else {
-    for (let level = sorted(roots); level.length > 0; level = sorted(level.flatMap(expand))) {
-      for (const next of level) env.checkHeld(found.push(next));
+    for (let level = roots; level.length > 0;) {
+      const below: Descendant[] = [];
+      for (const next of sorted(level)) {
+        env.checkHeld(found.push(next) + below.length);
+        for (const child of expand(next)) below.push(child);
+      }
+      level = below;
     }
   }
   return found;

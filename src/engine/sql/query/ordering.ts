@@ -25,7 +25,8 @@ export function sortKey(
 
 export function compareRows(keys: SortKey[], a: Row, b: Row, env: Runtime): number {
   for (const { index, descending, nullsFirst, compare } of keys) {
-    const [first, second] = [a[index], b[index]];
+    const first = a[index];
+    const second = b[index];
     if (first === second) continue;
     if (first === null || second === null) return (first === null) === nullsFirst ? -1 : 1;
     const order = compare(first, second, env) ?? 0;
@@ -36,8 +37,9 @@ export function compareRows(keys: SortKey[], a: Row, b: Row, env: Runtime): numb
 
 /** Sorts in place, keeping the order of ties. */
 export function sortBy<T>(items: T[], rowOf: (item: T) => Row, keys: SortKey[], env: Runtime): T[] {
-  if (keys.length === 0) return items;
-  env.spend(items.length);
+  if (keys.length === 0 || items.length < 2) return items;
+  // A step for each comparison: every item meets about as many others as their count has bits.
+  env.spend(items.length * (32 - Math.clz32(items.length)));
   return items.sort((a, b) => compareRows(keys, rowOf(a), rowOf(b), env));
 }
 

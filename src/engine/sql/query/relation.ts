@@ -1,6 +1,6 @@
 import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import { nullRow, type Row } from '../../storage/table-data.js';
 import type { Column } from '../../values/composite.js';
 import type { Value } from '../../values/value.js';
 
@@ -64,4 +64,18 @@ export function collectRows({ each }: Pick<Relation, 'each'>, frame: Frame, limi
 
 export function emitAll(rows: readonly Row[], emit: (row: Row) => boolean): void {
   for (const row of rows) if (!emit(row)) return;
+}
+
+/** Puts the values of `runs` in a row. Most rows are short, and a literal is the quickest and smallest array. */
+export function rowMaker(runs: Evaluator[]): (frame: Frame) => Row {
+  const [first, second] = runs;
+  if (runs.length === 0) return () => nullRow(0);
+  if (runs.length === 1) return (frame) => [first(frame)];
+  if (runs.length === 2) return (frame) => [first(frame), second(frame)];
+  const blank = nullRow(runs.length);
+  return (frame) => {
+    const row = blank.slice();
+    for (let at = 0; at < runs.length; at++) row[at] = runs[at](frame);
+    return row;
+  };
 }

@@ -2,8 +2,9 @@
 import { oracleError } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { SqlScope } from '../../expressions/scope.js';
-import type { Evaluator, Frame } from '../../runtime/frame.js';
-import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
+import { STEPS_PER_HASH } from '../../runtime/budget.js';
+import type { Evaluator } from '../../runtime/frame.js';
+import { type Key, keyOfValues } from '../../storage/table-data.js';
 import type { Expression, Query, Reference, Select } from '../../syntax/ast/index.js';
 import { plainColumn } from './column-references.js';
 import { compileFrom, type From, withConditions } from './from.js';
@@ -14,7 +15,7 @@ import { exposeBases } from './key-preservation.js';
 import type { SortKey } from './ordering.js';
 import { allOf, columnIs, compilePredicates, type Predicate } from './predicates.js';
 import { type QueryBlockScope, QueryScope, type SourceColumn } from './query-scope.js';
-import type { Producer, Relation } from './relation.js';
+import { type Producer, type Relation, rowMaker } from './relation.js';
 import { aliasesOf, compileOrderBy, compileSelectList, type Output } from './select-list.js';
 import { Windows } from './windows.js';
 
@@ -147,13 +148,12 @@ export function numbered(produce: Producer, where: Predicate[], { rowNumberSlot:
 }
 
 function projected(produce: Producer, runs: Evaluator[], countsRows: boolean): Relation['each'] {
-  const project = (frame: Frame): Row => {
-    if (countsRows) frame.rowNumber++;
-    const row: Row = [];
-    for (const run of runs) row.push(run(frame));
-    return row;
-  };
-  return (frame, emit) => produce(frame, () => emit(project(frame)));
+  const project = rowMaker(runs);
+  return (frame, emit) =>
+    produce(frame, () => {
+      if (countsRows) frame.rowNumber++;
+      return emit(project(frame));
+    });
 }
 
 function distinctRows(each: Relation['each'], outputs: Output[]): Relation['each'] {
@@ -161,6 +161,7 @@ function distinctRows(each: Relation['each'], outputs: Output[]): Relation['each
   return (frame, emit) => {
     const seen = new Set<Key>();
     each(frame, (row) => {
+      frame.env.spend(STEPS_PER_HASH);
       const key = keyOfValues(row.slice(0, outputs.length));
       if (seen.has(key)) return true;
       frame.env.checkHeld(seen.add(key).size);

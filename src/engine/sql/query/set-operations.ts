@@ -2,6 +2,7 @@
 import { oracleError } from '../../errors/index.js';
 import { isAssignable } from '../../expressions/conversion.js';
 import type { SqlScope } from '../../expressions/scope.js';
+import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Frame } from '../../runtime/frame.js';
 import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
 import type { QueryBody, SetOperation } from '../../syntax/ast/index.js';
@@ -34,13 +35,16 @@ export function unifiedColumns(branches: Branch[]): OutputColumn[] {
 
 /** A branch's rows, with exactly the values and types of `columns`. */
 export function conformed(branch: Branch, columns: OutputColumn[]): (frame: Frame) => Row[] {
-  return (frame) =>
-    collectRows(branch, frame).map((row) =>
-      columns.map(({ type }, at) => {
-        const isSame = !isScalar(type) || isText(type) || type.kind === branch.columns[at].type.kind;
-        return isSame ? row[at] : convertValue(row[at], type, frame.env, 'sql');
-      }),
-    );
+  const changedTypes = columns.map(({ type }, at) =>
+    isScalar(type) && !isText(type) && type.kind !== branch.columns[at].type.kind ? type : undefined,
+  );
+  const conform = (row: Row, { env }: Frame): Row =>
+    changedTypes.map((type, at) => (type ? convertValue(row[at], type, env, 'sql') : row[at]));
+  const isSame = changedTypes.every((type) => !type);
+  return (frame) => {
+    const rows = collectRows(branch, frame);
+    return isSame && rows[0]?.length === columns.length ? rows : rows.map((row) => conform(row, frame));
+  };
 }
 
 export function compileSetOperation(node: SetOperation, scope: SqlScope): Branch {
@@ -52,18 +56,19 @@ export function compileSetOperation(node: SetOperation, scope: SqlScope): Branch
   const columns = unifiedColumns(branches);
   const [start, ...rest] = branches.map((branch) => conformed(branch, columns));
   const sorts = (operation: SetOperation): boolean => operation.operator !== 'UNION' || !operation.all;
-  const keys = operations.some(sorts)
-    ? columns.map(({ type }, at) => sortKey({ descending: false }, at, type, scope))
-    : [];
+  const lastSort = operations.findLastIndex(sorts);
+  const keys = lastSort < 0 ? [] : columns.map(({ type }, at) => sortKey({ descending: false }, at, type, scope));
   return {
     columns,
     each: (frame, emit) => {
       let rows = start(frame);
       operations.forEach((operation, at) => {
-        rows = combine(operation, rows, rest[at](frame));
+        const right = rest[at](frame);
+        if (sorts(operation)) frame.env.spend((rows.length + right.length) * STEPS_PER_HASH);
+        rows = combine(operation, rows, right);
         frame.env.checkHeld(rows.length);
         // Oracle removes duplicates by sorting, and students' expected results show it.
-        if (sorts(operation)) sortRows(rows, keys, frame.env);
+        if (at === lastSort) sortRows(rows, keys, frame.env);
       });
       emitAll(rows, emit);
     },

@@ -93,7 +93,12 @@ export function compileTableSource(node: TableSource, scope: QueryBlockScope, fo
   const { columns, rows, complete } = findDictionaryView(name) as DictionaryView;
   const slot = scope.layout.newMemoSlot();
   const { rights } = scope.compiler.authority;
-  const load = (frame: Frame): Row[] => memoised(frame, slot, ({ env }) => rows(env, rights));
+  const list = ({ env }: Frame): Row[] => {
+    const listed = rows(env, rights);
+    env.spend(listed.length * columns.length);
+    return listed;
+  };
+  const load = (frame: Frame): Row[] => memoised(frame, slot, list);
   // DUAL is a table, which FOR UPDATE may name, but it has no row of ours to lock.
   const bases = name === 'DUAL' ? [] : undefined;
   return inputOf({ alias, columns, bases, partial: complete ? undefined : name }, load, scope);

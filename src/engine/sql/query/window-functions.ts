@@ -12,6 +12,7 @@ import { unconstrained } from '../../values/type-names.js';
 import { type DataType, NUMBER, PLS_INTEGER } from '../../values/types.js';
 import type { Num, Value } from '../../values/value.js';
 import { compileAggregateCall, type CompiledAggregate } from './aggregates.js';
+import { rowMaker } from './relation.js';
 
 interface Frames {
   inputs: Row[];
@@ -142,7 +143,7 @@ export function compileWindowFunction(node: Aggregate, { orderBy, frame }: Windo
   const runs = args.map((argument, at) => converted(argument, types[parameters[at]], 'sql'));
   return {
     type: types.value,
-    inputs: (frame) => runs.map((run) => run(frame)),
+    inputs: rowMaker(runs),
     over: (partition) => {
       const resultAt = prepare(partition, node);
       return partition.inputs.map((_, at) => resultAt(at));

@@ -7,10 +7,11 @@ import type { Compiled, Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Row } from '../../storage/table-data.js';
 import type { Aggregate, FrameBound, Window } from '../../syntax/ast/index.js';
+import { countLeading } from '../../values/binary-search.js';
 import { PLS_INTEGER } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
 import { compareRows, sortBy, sortKey, type SortKey } from './ordering.js';
-import type { Producer } from './relation.js';
+import { type Producer, rowMaker } from './relation.js';
 import type { QueryBlockScope } from './query-scope.js';
 import { compileWindowFunction, type Partition, type WindowFunction } from './window-functions.js';
 
@@ -23,6 +24,9 @@ interface Entry {
   inputs: Row;
   state: { rows: Row[]; results: Value[] };
 }
+
+/** Keeping an entry and finding its frame takes about as long as this many steps. */
+const STEPS_PER_ENTRY = 10;
 
 interface CompiledWindow {
   compute: WindowFunction;
@@ -65,6 +69,7 @@ export class Windows {
         windows.forEach(({ keysOf, compute }, at) =>
           lists[at].push({ keys: keysOf(frame), inputs: compute.inputs(frame), state }),
         );
+        frame.env.spend(windows.length * STEPS_PER_ENTRY);
         frame.env.checkHeld(lists[0].length);
         return true;
       });
@@ -95,7 +100,7 @@ function compileWindow(node: Aggregate, window: Window, scope: Scope): CompiledW
   const runs = [...values.map(({ run }) => run), distance(frame?.from), distance(frame?.to)];
   return {
     compute,
-    keysOf: (current) => runs.map((run) => run(current)),
+    keysOf: rowMaker(runs),
     partitionKeys: keys.slice(0, partitionBy.length),
     orderKeys: keys.slice(partitionBy.length),
     frame: frame ?? { unit: 'range', from: { edge: 'start' }, to: { edge: 'current' } },
@@ -149,12 +154,8 @@ function frameEdge(
     return at + Number(isEnd) + (edge === 'preceding' ? -1 : 1) * ((distance as number | null) ?? 0);
   if (distance === null) return isEnd ? peers[at].end : peers[at].start;
   const limit = members[at].keys.with(orderKeys[0].index, distance);
-  let low = 0;
-  for (let high = members.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    const order = compareRows(orderKeys, members[middle].keys, limit, env);
-    if (order < 0 || (isEnd && order === 0)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(members, ({ keys }) => {
+    const order = compareRows(orderKeys, keys, limit, env);
+    return isEnd ? order <= 0 : order < 0;
+  });
 }

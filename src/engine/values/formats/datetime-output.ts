@@ -14,6 +14,7 @@ import {
 import type { CivilTime } from '../calendar.js';
 import { wallSeconds, zoneOf } from '../datetime.js';
 import type { SessionSettings } from '../environment.js';
+import { memoize } from '../memo.js';
 import { DateValue } from '../value.js';
 import type { Datetime } from '../value.js';
 import { isRegion, offsetAt, offsetText, zoneAbbreviation } from '../zones.js';
@@ -118,8 +119,10 @@ function calendarPart({ code, compact, letterCase, spelled, ordinal }: DatetimeE
 
 function inCase(upper: string, letterCase: LetterCase): string {
   if (letterCase === 'upper') return upper;
-  return letterCase === 'lower' ? upper.toLowerCase() : upper.replace(/\B\w+/g, (rest) => rest.toLowerCase());
+  return letterCase === 'lower' ? upper.toLowerCase() : capitalised(upper);
 }
+
+const capitalised = memoize((upper) => upper.replace(/\B\w+/g, (rest) => rest.toLowerCase()));
 
 function timestampPart(code: string, value: Datetime, settings: SessionSettings, precision: number): string {
   if (value instanceof DateValue) throw oracleError('ORA-01821');
