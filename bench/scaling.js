@@ -7,6 +7,9 @@ const WORK = {
   grouping: () => 'SELECT COUNT(*) FROM (SELECT customer_id, SUM(amount) FROM orders GROUP BY customer_id)',
   'keyed updates': (rows) =>
     `BEGIN FOR i IN 1..${rows} LOOP UPDATE orders SET amount = amount + 1 WHERE id = i; END LOOP; END;`,
+  '>= ALL': () => 'SELECT COUNT(*) FROM orders WHERE amount >= ALL (SELECT amount FROM orders)',
+  'an index on expressions': (rows) =>
+    `CREATE UNIQUE INDEX doubled ON orders (id * 2);\nUPDATE orders SET id = id + ${rows}`,
 };
 
 function databaseOf(rows) {

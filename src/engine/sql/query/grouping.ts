@@ -162,7 +162,9 @@ export class Grouping {
   wrap(produce: Producer): Producer {
     if (this.keys.length === 0) {
       return (frame, emit) => {
-        frame.rows[this.slot] = this.onlyGroupOf(produce, frame);
+        // Worked out first, because an analytic function on the way replaces `frame.rows`.
+        const row = this.onlyGroupOf(produce, frame);
+        frame.rows[this.slot] = row;
         emit();
       };
     }
