@@ -178,6 +178,7 @@ function dropColumns(table: TableDef, columns: Identifier[], cascade: boolean, e
     indexes: table.indexes.filter(
       ({ keys }) => !keys.some(({ expression }) => columnsUsedBy(expression, table).some(isDropped)),
     ),
+    comments: table.comments && new Map([...table.comments].filter(([column]) => !isDropped(column))),
   };
   rewrite(narrower, env, (row) => row.filter((_, at) => !isDropped(table.columns[at].name)));
 }

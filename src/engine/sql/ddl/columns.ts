@@ -15,6 +15,8 @@ import { compilerFor, scopeFor } from './context.js';
 import { parentKeyOf } from './constraints.js';
 import { sequenceFrom } from './sequences.js';
 
+const MOST_COLUMNS = 1000;
+
 /** The type in which a table stores the values of an expression. */
 export function storedType(type: DataType): DataType {
   if (type.kind === 'null') throw oracleError('ORA-01723');
@@ -45,8 +47,6 @@ export function withColumns(table: TableDef, specs: ColumnSpec[], others: Constr
   );
   return { ...table, columns: typed };
 }
-
-const MOST_COLUMNS = 1000;
 
 function checkVirtualExpression(expression: Expression, { columns }: TableDef): void {
   walk(expression, (node) => {

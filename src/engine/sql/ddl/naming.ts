@@ -2,7 +2,7 @@
 import { oracleError } from '../../errors/index.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { PUBLIC } from '../../storage/catalog.js';
-import type { ConstraintDef, Definition, TableDef } from '../../storage/definitions.js';
+import { type ConstraintDef, type Definition, isUnit, type TableDef } from '../../storage/definitions.js';
 import type { Comment, CreateSynonym, Identifier, Rename, StoredExpression } from '../../syntax/ast/index.js';
 import { walk } from '../../syntax/index.js';
 import { columnsOf } from '../query/sources.js';
@@ -13,7 +13,7 @@ import { findManaged, mayCreate, ownerOfNew, scopeFor } from './context.js';
 export function rename({ name, to }: Rename, env: Runtime): void {
   const object = findManaged(env, name);
   if (!object) throw oracleError('ORA-04043', name.name).at(name.span);
-  if ('syntax' in object) throw oracleError('ORA-03001');
+  if (isUnit(object)) throw oracleError('ORA-03001');
   renameObject(object, to, env);
 }
 

@@ -2,6 +2,8 @@ import { describeObject } from '../../introspection.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { type Definition, isUnit, type TableDef, type UnitDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/table-data.js';
+import { describeType } from '../../values/type-names.js';
+import type { DataType } from '../../values/types.js';
 
 /** The USER_, ALL_ and DBA_ views that share the rest of their name. */
 export interface Family {
@@ -27,3 +29,6 @@ export function ofUnits(rows: (unit: UnitDef, env: Runtime) => Row[]): Family['r
 
 export const isValid = (object: Definition, env: Runtime): boolean =>
   describeObject(object, env.state).status !== 'invalid';
+
+/** The name of a type without its size. */
+export const bareTypeName = (type: DataType): string => describeType(type).replace(/\(.*/, '');

@@ -5,7 +5,6 @@ import type { Row } from '../../storage/table-data.js';
 import { dateAt } from '../../values/datetime.js';
 import { add, multiply, subtract, toJsNumber } from '../../values/number.js';
 import type { Num } from '../../values/value.js';
-
 import { type Family, flag, isValid } from './family.js';
 import { indexesOf } from './tables.js';
 

@@ -1,6 +1,6 @@
 /** The views about tables, views, and their columns, constraints and indexes. */
 import type { Runtime } from '../../runtime/runtime.js';
-import { type ConstraintDef, type Definition, isKey, type TableDef } from '../../storage/definitions.js';
+import { type ConstraintDef, type Definition, indexedColumn, isKey, type TableDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/table-data.js';
 import { describeType } from '../../values/type-names.js';
 import type { DataType } from '../../values/types.js';
@@ -8,8 +8,7 @@ import { sameSet } from '../ddl/constraints.js';
 import { scopeFor } from '../ddl/context.js';
 import type { OutputColumn } from '../query/relation.js';
 import { columnsOf } from '../query/sources.js';
-
-import { type Family, flag, isValid, ofTables } from './family.js';
+import { bareTypeName, type Family, flag, isValid, ofTables } from './family.js';
 
 function columnsIn(object: Definition, env: Runtime): OutputColumn[] {
   return (object.kind === 'TABLE' || object.kind === 'VIEW') && isValid(object, env)
@@ -19,7 +18,7 @@ function columnsIn(object: Definition, env: Runtime): OutputColumn[] {
 
 /** DATA_TYPE, DATA_LENGTH, DATA_PRECISION and DATA_SCALE. */
 function typeFacts(type: DataType): Row {
-  const name = type.kind === 'timestamp' ? describeType(type) : describeType(type).replace(/\(.*/, '');
+  const name = type.kind === 'timestamp' ? describeType(type) : bareTypeName(type);
   if (type.kind === 'number')
     return [
       name,
@@ -35,7 +34,7 @@ export function indexesOf({ indexes, constraints }: TableDef): { name: string; u
   const declared = indexes.map(({ name, unique, keys }) => ({
     name,
     unique,
-    columns: keys.map(({ text }) => text.toUpperCase()),
+    columns: keys.map((key) => indexedColumn(key) ?? key.text.toUpperCase()),
   }));
   const keys = constraints.filter(
     (key) => isKey(key) && key.enabled && !declared.some(({ columns }) => columns.join() === key.columns.join()),

@@ -5,10 +5,8 @@ import type { Runtime } from '../../runtime/runtime.js';
 import type { UnitDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/table-data.js';
 import type { TriggerHeader } from '../../syntax/ast/index.js';
-import { describeType } from '../../values/type-names.js';
 import type { DataType } from '../../values/types.js';
-
-import { type Family, flag, ofUnits } from './family.js';
+import { bareTypeName, type Family, flag, ofUnits } from './family.js';
 
 const TRIGGER_TYPES: Record<TriggerHeader['timing'], string> = {
   'before statement': 'BEFORE STATEMENT',
@@ -74,7 +72,7 @@ function argumentType(type: DataType): string {
     boolean: 'PL/SQL BOOLEAN',
     integer: 'BINARY_INTEGER',
   };
-  return names[type.kind] ?? describeType(type).replace(/\(.*/, '');
+  return names[type.kind] ?? bareTypeName(type);
 }
 
 function argumentRows(unit: UnitDef, { state }: Runtime): Row[] {
