@@ -1,6 +1,13 @@
 /** The expression compiler that SQL and PL/SQL share: syntax in, a type and a closure out. */
-import { bindAtTimeZone, bindBinary, bindCast, bindExtract } from '../builtins/operators.js';
-import { bindLiteral, bindSign, bindTrim } from '../builtins/operators.js';
+import {
+  bindAtTimeZone,
+  bindBinary,
+  bindCast,
+  bindExtract,
+  bindLiteral,
+  bindSign,
+  bindTrim,
+} from '../builtins/operators.js';
 import { oracleError, Signal } from '../errors/index.js';
 import { compileAttribute } from '../plsql/cursor-attributes.js';
 import { resolveType } from '../plsql/type-resolution.js';
@@ -10,7 +17,7 @@ import { commonType } from '../values/type-names.js';
 import { constant } from '../values/typed.js';
 import { type DataType, isScalar, NULL_TYPE, PLS_INTEGER, VARCHAR2 } from '../values/types.js';
 import { compileCollectionCast, compileMultiset } from './multiset.js';
-import { compileCondition, compilePredicate, equalityOf } from './conditions.js';
+import { compileCondition, compilePredicate, testAgainst } from './conditions.js';
 import { converted } from './conversion.js';
 import { compileReference } from './references.js';
 import { located, type Scope } from './scope.js';
@@ -120,7 +127,7 @@ export function compileChoice(
       [subject, ...candidates].map(({ type }) => type),
       'sql',
     );
-  const tests = candidates.map((candidate) => equalityOf(subject.type, candidate, scope));
+  const tests = candidates.map((candidate) => testAgainst(subject.type, candidate, scope));
   return (frame) => {
     const value = subject.run(frame);
     return value === null ? -1 : tests.findIndex((test) => test(value, frame) === true);

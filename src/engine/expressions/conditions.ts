@@ -5,7 +5,7 @@ import type { Compiled, Evaluator, Frame } from '../runtime/frame.js';
 import type * as Ast from '../syntax/ast/index.js';
 import { BOOLEAN, type DataType, isScalar } from '../values/types.js';
 import type { Value } from '../values/value.js';
-import { type Comparer, comparerOf, comparisonTest, HOLDS } from './comparison.js';
+import { comparerOf, comparisonTest, HOLDS } from './comparison.js';
 import { compileExpression } from './compile.js';
 import { converted } from './conversion.js';
 import { compileCollectionIs, compileCollectionTest } from './multiset.js';
@@ -96,7 +96,7 @@ export function combined(operands: Evaluator[], decisive: boolean): Evaluator {
   };
 }
 
-export function negatedIf(negated: boolean, test: Evaluator): Evaluator {
+function negatedIf(negated: boolean, test: Evaluator): Evaluator {
   if (!negated) return test;
   return (frame) => {
     const value = test(frame);
@@ -128,13 +128,13 @@ function compileIs(node: Ast.IsTest, scope: Scope): Evaluator {
 type ValueTest = (value: Value, frame: Frame) => Value;
 
 /** Tests a value of type `subject`, worked out beforehand, against `candidate`. */
-export function equalityOf(
+export function testAgainst(
   subject: DataType,
   candidate: Compiled,
   scope: Scope,
   operator: Ast.ComparisonOperator = '=',
 ): ValueTest {
-  const compare: Comparer = comparerOf(subject, candidate.type, operator, scope);
+  const compare = comparerOf(subject, candidate.type, operator, scope);
   const holds = HOLDS[operator];
   const { run } = candidate;
   return (value, frame) => {
@@ -158,7 +158,7 @@ function compileQuantifiedList(node: Ast.Quantified, candidates: Ast.Expression[
     if (candidate.kind === 'list') throw oracleError('ORA-00913').at(candidate.span);
     const compiled = compileExpression(candidate, scope);
     if (isScalar(subject.type) !== isScalar(compiled.type) && scope.dialect === 'plsql') throw oracleError('PLS-00383');
-    return equalityOf(subject.type, compiled, scope, operator);
+    return testAgainst(subject.type, compiled, scope, operator);
   });
   return (frame) => {
     const value = subject.run(frame);

@@ -18,7 +18,7 @@ export interface Destination {
 
 export type Fitter = (value: Value, env: Runtime) => Value;
 
-export function isSubtypeOf(type: ObjectType | undefined, ancestor: ObjectType): boolean {
+function isSubtypeOf(type: ObjectType | undefined, ancestor: ObjectType): boolean {
   if (!type) return false;
   return (type.name === ancestor.name && type.owner === ancestor.owner) || isSubtypeOf(type.parent, ancestor);
 }

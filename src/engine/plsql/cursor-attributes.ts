@@ -3,12 +3,12 @@ import { oracleError } from '../errors/index.js';
 import { compileAs } from '../expressions/compile.js';
 import { dottedName } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
-import type { Compiled, Frame } from '../runtime/frame.js';
+import type { Compiled } from '../runtime/frame.js';
 import type { Attribute, ReferencePart } from '../syntax/ast/index.js';
 import { constant } from '../values/typed.js';
 import { BOOLEAN, NUMBER, PLS_INTEGER } from '../values/types.js';
 import type { CursorValue } from './cursor-value.js';
-import { cursorIn, resolveCursor } from './cursors.js';
+import { openCursorIn, resolveCursor } from './cursors.js';
 
 export function compileAttribute({ cursor, path }: Attribute, scope: Scope): Compiled {
   if (scope.dialect === 'sql') throw oracleError('ORA-00911');
@@ -19,17 +19,12 @@ export function compileAttribute({ cursor, path }: Attribute, scope: Scope): Com
   if (name === 'ISOPEN') {
     return { type: BOOLEAN, run: (frame) => (handle.read(frame) as CursorValue | null)?.result !== undefined };
   }
-  const opened = (frame: Frame): CursorValue => {
-    const value = cursorIn(handle, frame);
-    if (!value.result) throw oracleError('ORA-01001');
-    return value;
-  };
-  if (name === 'ROWCOUNT') return { type: NUMBER, run: (frame) => opened(frame).rowCount };
+  if (name === 'ROWCOUNT') return { type: NUMBER, run: (frame) => openCursorIn(handle, frame).rowCount };
   const wanted = name === 'FOUND';
   return {
     type: BOOLEAN,
     run: (frame) => {
-      const { found } = opened(frame);
+      const { found } = openCursorIn(handle, frame);
       return found === null ? null : found === wanted;
     },
   };

@@ -82,6 +82,12 @@ export function cursorIn({ read }: CursorHandle, frame: Frame): CursorValue {
   return cursor as CursorValue;
 }
 
+export function openCursorIn(handle: CursorHandle, frame: Frame): CursorValue {
+  const cursor = cursorIn(handle, frame);
+  if (!cursor.result) throw oracleError('ORA-01001');
+  return cursor;
+}
+
 interface Opener {
   rowType: RecordType;
   open: (frame: Frame) => CursorValue;
@@ -170,10 +176,5 @@ export function compileFetch(node: Fetch, scope: BlockScope): Step {
 
 export function compileClose(node: Close, scope: BlockScope): Step {
   const handle = resolveCursor(node.cursor, scope);
-  return (frame) => {
-    const cursor = cursorIn(handle, frame);
-    if (!cursor.result) throw oracleError('ORA-01001');
-    cursor.release();
-    return undefined;
-  };
+  return (frame) => void openCursorIn(handle, frame).release();
 }

@@ -37,13 +37,13 @@ interface BindArgument {
 }
 
 function compileUsing({ mode, value }: UsingArgument, scope: BlockScope): BindArgument {
-  const operand = mode === 'in' ? compileExpression(value, scope) : compilePlace(value, scope);
+  const place = mode === 'in' ? undefined : compilePlace(value, scope);
+  const operand = place ?? compileExpression(value, scope);
   if (operand.type.kind === 'null') throw oracleError('PLS-00457').at(value.span);
   const type = unconstrained(operand.type);
   const read: Evaluator =
     mode === 'out' ? blankValue(type, scope) : (frame) => chargedCopy(operand.run(frame), frame.env);
-  if (mode === 'in') return { type, read };
-  const place = compilePlace(value, scope);
+  if (!place) return { type, read };
   const fit = fitter(place);
   return { type, read, write: (frame, result) => place.write(frame, fit(result, frame.env)) };
 }

@@ -1,21 +1,18 @@
 /** Fits text to a width, counted in characters. */
+import { charLength } from '../values/text.js';
 
 export type Wrapping = 'WRAPPED' | 'WORD_WRAPPED' | 'TRUNCATED';
 export type Alignment = 'LEFT' | 'CENTER' | 'RIGHT';
 
-export function widthOf(text: string): number {
-  return /[\ud800-\udbff]/.test(text) ? [...text].length : text.length;
-}
-
 /** The width of the longest line in any of `texts`. */
 export function widest(texts: readonly string[]): number {
   let width = 0;
-  for (const text of texts) for (const line of text.split('\n')) width = Math.max(width, widthOf(line));
+  for (const text of texts) for (const line of text.split('\n')) width = Math.max(width, charLength(line));
   return width;
 }
 
 export function align(text: string, width: number, alignment: Alignment): string {
-  const spare = Math.max(0, width - widthOf(text));
+  const spare = Math.max(0, width - charLength(text));
   const before = { LEFT: 0, CENTER: Math.floor(spare / 2), RIGHT: spare }[alignment];
   return ' '.repeat(before) + text + ' '.repeat(spare - before);
 }

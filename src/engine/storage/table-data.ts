@@ -138,7 +138,7 @@ export class IndexShape {
  * Counts the keys of an index on expressions. Working out a key needs a session and can fail, which undoing a change
  * must not, so a write only marks its row and the next count catches up.
  */
-export class ComputedIndex {
+class ComputedIndex {
   readonly staleIds: Set<number>;
   private readonly keysById = new Map<number, Key>();
   private readonly counts = new Map<Key, number>();

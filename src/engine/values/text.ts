@@ -13,7 +13,7 @@ export const MAX_BYTES_PER_UNIT = 3;
 export const SHORT_TEXT = 256;
 
 /** The most characters in one CLOB, whatever the budgets allow. */
-export const LONGEST_TEXT = 16_000_000;
+const LONGEST_TEXT = 16_000_000;
 
 /** Copying and comparing are quick, so this many characters of them cost one step. */
 const COPIED_PER_STEP = 2048;

@@ -22,7 +22,7 @@ import type { Datetime, Interval, Num, Value } from '../../values/value.js';
 import { reader } from './define.js';
 import type { AggregateDefinition, AggregateTable, BoundAggregate } from './define.js';
 
-type Pick = (sorted: Value[], fraction: Num) => Value;
+type Picker = (sorted: Value[], fraction: Num) => Value;
 
 function interpolate(low: Value, high: Value, share: Num): Value {
   if (isNum(low)) return add(low, multiply(share, subtract(high as Num, low)));
@@ -37,13 +37,13 @@ function interpolate(low: Value, high: Value, share: Num): Value {
   return addInterval(low as Datetime, intervalOf('dayInterval', multiply(gap, share)));
 }
 
-const continuous: Pick = (sorted, fraction) => {
+const continuous: Picker = (sorted, fraction) => {
   const position = multiply(fraction, sorted.length - 1);
   const below = toJsNumber(floor(position));
   return position === below ? sorted[below] : interpolate(sorted[below], sorted[below + 1], subtract(position, below));
 };
 
-const discrete: Pick = (sorted, fraction) =>
+const discrete: Picker = (sorted, fraction) =>
   sorted[Math.max(toJsNumber(ceiling(multiply(fraction, sorted.length))), 1) - 1];
 
 function interpolatedType(type: DataType): DataType {
@@ -52,7 +52,7 @@ function interpolatedType(type: DataType): DataType {
   return NUMBER;
 }
 
-function percentile(pick: Pick, resultType: (type: DataType) => DataType): AggregateDefinition {
+function percentile(pick: Picker, resultType: (type: DataType) => DataType): AggregateDefinition {
   const bind = ([fractionType]: DataType[], orderTypes: DataType[]): BoundAggregate => {
     if (orderTypes.length !== 1) throw oracleError(orderTypes.length === 0 ? 'ORA-30491' : 'ORA-00909');
     const read = reader<Num>(fractionType, NUMBER);

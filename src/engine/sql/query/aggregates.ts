@@ -29,6 +29,8 @@ export interface CompiledAggregate {
   start: (env: Runtime) => Fold;
 }
 
+const NO_VALUES: Row = [];
+
 const RANKS = ['RANK', 'DENSE_RANK', 'PERCENT_RANK', 'CUME_DIST'];
 
 export function compileAggregateCall(node: Aggregate, scope: Scope): CompiledAggregate {
@@ -96,8 +98,6 @@ function plainAggregate(
     },
   };
 }
-
-const NO_VALUES: Row = [];
 
 function buffered(env: Runtime, finish: (rows: Row[]) => Value): Fold {
   const rows: Row[] = [];

@@ -8,8 +8,7 @@ import type { CollectionSource } from '../../syntax/ast/index.js';
 import { type Collection, ObjectValue, RecordValue } from '../../values/composite.js';
 import type { CollectionType } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
-import { type QueryBlockScope, type Source } from './query-scope.js';
-
+import type { QueryBlockScope, Source } from './query-scope.js';
 import { type Input, inputOf } from './sources.js';
 
 /** How the elements of a collection appear as rows. */

@@ -16,6 +16,10 @@ function joined(operator: 'AND' | 'OR', conditions: Expression[]): Expression {
   return conditions.reduce((left, right) => ({ kind: 'logical', span: left.span, operator, left, right }));
 }
 
+function selectFrom(source: Pivot['source'], items: SelectItem[], span: Span): Select {
+  return { kind: 'select', span, distinct: false, items, from: [source] };
+}
+
 /** `sourceColumns` are the names of the columns of the node's source. */
 export function pivotAsQuery(node: Pivot | Unpivot, sourceColumns: string[]): QuerySource {
   const { span, alias } = node;
@@ -44,11 +48,7 @@ function pivoted({ source, measures, columns, groups, span }: Pivot, sourceColum
   const keys = kept.map((name) => column(name, span));
   const items = [...keys.map((key, at) => item(key, kept[at])), ...cells];
   return {
-    kind: 'select',
-    span,
-    distinct: false,
-    items,
-    from: [source],
+    ...selectFrom(source, items, span),
     groupBy: keys.length > 0 ? [{ form: 'plain', expressions: keys }] : undefined,
   };
 }
@@ -74,14 +74,7 @@ function unpivoted(
       ...valueColumns.map(({ name }, at) => item(values[at], name)),
     ];
     const present = values.map((operand): Expression => ({ kind: 'is', span, operand, test: 'NULL', negated: true }));
-    return {
-      kind: 'select',
-      span,
-      distinct: false,
-      items,
-      from: [source],
-      where: includeNulls ? undefined : joined('OR', present),
-    };
+    return { ...selectFrom(source, items, span), where: includeNulls ? undefined : joined('OR', present) };
   });
   return branches.reduce((left, right) => ({ kind: 'setOperation', span, operator: 'UNION', all: true, left, right }));
 }
