@@ -59,6 +59,9 @@ export function compileRowComparison(node: Comparison, scope: Scope): Evaluator 
   return (frame) => test(left.row(frame), right.row(frame), frame.env);
 }
 
+/** Up to this many rows are searched sooner than they are prepared, unless one hash serves the whole statement. */
+const FEW_ROWS = 8;
+
 /** Prepares a subquery's rows, and gives what compares a list of values with them. */
 type Searcher = (rows: Row[], frame: Frame) => (values: Row) => Value;
 
@@ -69,11 +72,13 @@ export function compileQuantifiedQuery(node: Quantified, query: Query, scope: Sc
   const types = typePairs(left.columns, relation.columns);
   // One row with this outcome settles the answer.
   const decisive = node.quantifier === 'ANY';
-  let searcher = rowByRow(rowTest(types, node.operator, scope), decisive);
-  if (types.flat().every(isScalar)) {
-    const isMembership = node.operator === (decisive ? '=' : '<>');
-    searcher = isMembership ? byHashing(types, decisive) : byExtremes(types, searcher);
-  }
+  const plain = rowByRow(rowTest(types, node.operator, scope), decisive);
+  const isMembership = node.operator === (decisive ? '=' : '<>');
+  const isAllScalar = types.flat().every(isScalar);
+  const prepared = !isAllScalar ? plain : isMembership ? byHashing(types, decisive) : byExtremes(types, plain);
+  const isAlwaysPrepared = isMembership && !relation.correlated;
+  const searcher: Searcher = (rows, frame) =>
+    (isAlwaysPrepared || rows.length > FEW_ROWS ? prepared : plain)(rows, frame);
   const searchIn = reusedAnswer(relation, layout, searcher);
   return (frame) => {
     const values = left.row(frame);
@@ -125,20 +130,33 @@ function byHashing(types: TypePairs, whenFound: boolean): Searcher {
   return (rows, { env }) => {
     const keysOf = (row: Row, side: 0 | 1): Key[] => makers.map((pair, at) => pair[side](row[at], env));
     const candidates = rows.map((row) => keysOf(row, 1));
-    const patterns = [...new Set(candidates.map(nullPattern))];
-    const hashedByPattern = new Map<string, Set<Key>>();
+    const complete = new Set<Key>();
+    const patterns = new Set<string>();
+    for (const keys of candidates) {
+      complete.add(keyOfValues(keys));
+      patterns.add(nullPattern(keys));
+    }
+    let hashedByPattern: Map<string, Set<Key>> | undefined;
+    const hashedWithNulls = (pattern: string): Set<Key> => {
+      let hashed = hashedByPattern?.get(pattern);
+      if (!hashed) {
+        env.spend(candidates.length);
+        hashed = new Set(candidates.map((keys) => keyWithNulls(keys, pattern)));
+        (hashedByPattern ??= new Map()).set(pattern, hashed);
+      }
+      return hashed;
+    };
     return (values) => {
       const keys = keysOf(values, 0);
       const own = nullPattern(keys);
-      let hashed = hashedByPattern.get(own);
-      if (!hashed) {
-        env.spend(candidates.length);
-        hashedByPattern.set(own, (hashed = new Set(candidates.map((candidate) => keyWithNulls(candidate, own)))));
-      }
+      const hashed = own === '' ? complete : hashedWithNulls(own);
       if (own === '' && hashed.has(keyOfValues(keys))) return whenFound;
-      env.spend(patterns.length);
-      const mayMatch = (pattern: string): boolean => own + pattern !== '' && hashed.has(keyWithNulls(keys, pattern));
-      return patterns.some(mayMatch) ? null : !whenFound;
+      for (const pattern of patterns) {
+        if (own === '' && pattern === '') continue;
+        env.spend(1);
+        if (hashed.has(keyWithNulls(keys, pattern))) return null;
+      }
+      return !whenFound;
     };
   };
 }

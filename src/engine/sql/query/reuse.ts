@@ -2,10 +2,18 @@
 import type { SqlLayout } from '../../expressions/scope.js';
 import { type Frame, memoised } from '../../runtime/frame.js';
 import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
-import { collectRows, type Relation } from './relation.js';
+import { collectRows, type Relation, rowMaker } from './relation.js';
 
 /** Beyond this many rows behind its answers, a correlated query forgets them and starts afresh. */
 const MOST_REMEMBERED_ROWS = 100_000;
+
+/** The latest answer stands apart, so that a statement of one row makes no Map. */
+interface Memory<Answer> {
+  key: Key;
+  answer: Answer;
+  earlier: Map<Key, Answer> | undefined;
+  rows: number;
+}
 
 /**
  * What `digest` makes of the first `limit` rows of a query. It is worked out once for each run of the statement, or,
@@ -22,18 +30,20 @@ export function reusedAnswer<Answer>(
   if (correlated && !outerValues) return compute;
   const slot = layout.newMemoSlot();
   if (!correlated || !outerValues) return (frame) => memoised(frame, slot, compute);
-  const noAnswers = (): { answers: Map<Key, Answer>; held: number } => ({ answers: new Map(), held: 0 });
+  const valuesIn = rowMaker(outerValues);
   return (frame) => {
-    const memory = memoised(frame, slot, noAnswers);
-    const key = keyOfValues(outerValues.map((read) => read(frame)));
-    let answer = memory.answers.get(key);
-    if (answer === undefined) {
-      const rows = collectRows(relation, frame, limit);
-      answer = digest(rows, frame);
-      if (memory.held > MOST_REMEMBERED_ROWS) Object.assign(memory, noAnswers());
-      memory.answers.set(key, answer);
-      memory.held += rows.length + 1;
+    const key = keyOfValues(valuesIn(frame));
+    const memory = frame.memo[slot] as Memory<Answer> | undefined;
+    const known = memory?.key === key ? memory.answer : memory?.earlier?.get(key);
+    if (known !== undefined) return known;
+    const rows = collectRows(relation, frame, limit);
+    const answer = digest(rows, frame);
+    const next: Memory<Answer> = { key, answer, earlier: undefined, rows: rows.length + 1 };
+    if (memory && memory.rows <= MOST_REMEMBERED_ROWS) {
+      next.earlier = (memory.earlier ?? new Map<Key, Answer>()).set(memory.key, memory.answer);
+      next.rows += memory.rows;
     }
+    frame.memo[slot] = next;
     return answer;
   };
 }

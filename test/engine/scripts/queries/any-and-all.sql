@@ -4,6 +4,9 @@ CREATE TABLE sets (name VARCHAR2(9), n NUMBER, m NUMBER);
 INSERT INTO sets VALUES ('plain', 2, 1), ('plain', 4, 1), ('plain', 3, 1), ('same', 3, 1), ('same', 3, 1),
   ('holed', 2, 1), ('holed', NULL, 7), ('holed', 4, NULL), ('nulls', NULL, NULL);
 --# 9
+-- Repeats change no answer, and make each set too long to be searched row by row.
+INSERT INTO sets SELECT s.* FROM sets s, (SELECT LEVEL FROM dual CONNECT BY LEVEL <= 9);
+--# 81
 CREATE VIEW probes AS SELECT NULLIF(LEVEL, 6) x FROM dual CONNECT BY LEVEL <= 6;
 CREATE VIEW plain AS SELECT n FROM sets WHERE name = 'plain';
 CREATE VIEW holed AS SELECT n FROM sets WHERE name = 'holed';
@@ -34,16 +37,12 @@ SELECT x > ANY (SELECT n FROM plain WHERE n = 0), x > ALL (SELECT n FROM plain W
 --> FALSE | TRUE | FALSE | TRUE
 
 -- The same for each row's own set.
-SELECT name, 3 = ALL (SELECT n FROM sets WHERE name = s.name), 3 <> ANY (SELECT n FROM sets WHERE name = s.name),
+SELECT DISTINCT name, 3 = ALL (SELECT n FROM sets WHERE name = s.name),
+  3 <> ANY (SELECT n FROM sets WHERE name = s.name),
   (3, 1) <> ANY (SELECT n, m FROM sets WHERE name = s.name) FROM sets s ORDER BY name;
---> holed | FALSE | TRUE | TRUE
---> holed | FALSE | TRUE | TRUE
 --> holed | FALSE | TRUE | TRUE
 --> nulls | NULL | NULL | NULL
 --> plain | FALSE | TRUE | TRUE
---> plain | FALSE | TRUE | TRUE
---> plain | FALSE | TRUE | TRUE
---> same | TRUE | FALSE | FALSE
 --> same | TRUE | FALSE | FALSE
 
 -- A list differs from a row if any pair that is known differs.
@@ -62,6 +61,8 @@ SELECT a, b, (a, b) IN (SELECT n, m FROM sets WHERE name = 'holed'),
 CREATE TABLE texts (t VARCHAR2(3), c CHAR(3));
 INSERT INTO texts VALUES ('9', 'a'), ('10', 'b'), ('8', 'a');
 --# 3
+INSERT INTO texts SELECT a.* FROM texts a, texts b;
+--# 9
 SELECT 9 >= ALL (SELECT t FROM texts), '9' >= ALL (SELECT t FROM texts), 'b' >= ALL (SELECT c FROM texts);
 --> FALSE | TRUE | TRUE
 
