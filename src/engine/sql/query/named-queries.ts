@@ -12,7 +12,8 @@ import { condensesRows } from './grouping.js';
 import { sortBy, sortKey, type SortKey } from './ordering.js';
 import { compileBody, compileQuery } from './query.js';
 import { type QueryBlockScope, type NamedRelation, QueryScope } from './query-scope.js';
-import { collectRows, type OutputColumn } from './relation.js';
+import type { OutputColumn } from './relation.js';
+import { reusedRows } from './reuse.js';
 import { itemNamedBy } from './select-list.js';
 import { conformed, unifiedColumns } from './set-operations.js';
 
@@ -23,11 +24,7 @@ export function declareNamedQueries(queries: NamedQuery[], scope: QueryBlockScop
     const relation = located(node.span, () =>
       refersTo(node.query, node.name) ? compileRecursive(node, scope) : compilePlain(node, scope),
     );
-    const slot = scope.layout.newMemoSlot();
-    named.set(
-      node.name,
-      relation.varies ? relation : { ...relation, rows: (frame) => memoised(frame, slot, relation.rows) },
-    );
+    named.set(node.name, relation);
   }
 }
 
@@ -47,7 +44,7 @@ function compilePlain(node: NamedQuery, scope: QueryBlockScope): NamedRelation {
   return {
     columns: renamed(relation.columns, node),
     varies: relation.correlated,
-    rows: (frame) => collectRows(relation, frame),
+    rows: reusedRows(relation, scope.layout),
   };
 }
 
@@ -58,7 +55,7 @@ interface Descendant {
 }
 
 /** Running the recursive branch for one row takes about as long as this many steps. */
-const STEPS_PER_ROW = 10;
+const STEPS_PER_ROW = 70;
 
 function compileRecursive(node: NamedQuery, outer: QueryBlockScope): NamedRelation {
   const { body } = node.query;
@@ -117,6 +114,7 @@ function compileRecursive(node: NamedQuery, outer: QueryBlockScope): NamedRelati
       keys,
       frame,
     );
+    if (!search && !marks) return found.map(({ row }) => row);
     return found.map(({ row, closesCycle }, at) => [
       ...row,
       ...(search ? [at + 1] : []),
@@ -127,7 +125,9 @@ function compileRecursive(node: NamedQuery, outer: QueryBlockScope): NamedRelati
     ...(search ? [{ name: search.column, type: NUMBER }] : []),
     ...(cycle ? [{ name: cycle.column, type: VARCHAR2 }] : []),
   ];
-  return { columns: [...columns, ...added], varies: scope.query.correlated, rows };
+  const varies = scope.query.correlated;
+  const slot = scope.layout.newMemoSlot();
+  return { columns: [...columns, ...added], varies, rows: varies ? rows : (frame) => memoised(frame, slot, rows) };
 }
 
 function traverse(
@@ -142,12 +142,17 @@ function traverse(
   if (depthFirst) {
     for (const pending = sorted(roots).reverse(); pending.length > 0;) {
       const next = pending.pop() as Descendant;
-      env.checkHeld(found.push(next));
+      env.checkHeld(found.push(next) + pending.length);
       for (const child of sorted(expand(next)).reverse()) pending.push(child);
     }
   } else {
-    for (let level = sorted(roots); level.length > 0; level = sorted(level.flatMap(expand))) {
-      for (const next of level) env.checkHeld(found.push(next));
+    for (let level = roots; level.length > 0;) {
+      const below: Descendant[] = [];
+      for (const next of sorted(level)) {
+        env.checkHeld(found.push(next) + below.length);
+        for (const child of expand(next)) below.push(child);
+      }
+      level = below;
     }
   }
   return found;

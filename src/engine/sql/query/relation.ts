@@ -1,6 +1,6 @@
-import type { Compiled, Frame } from '../../runtime/frame.js';
+import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import { nullRow, type Row } from '../../storage/table-data.js';
 import type { Column } from '../../values/composite.js';
 import type { Value } from '../../values/value.js';
 
@@ -37,6 +37,8 @@ export interface Relation {
   columns: OutputColumn[];
   /** It uses a column of an enclosing query, so its rows differ from one use to the next. */
   correlated: boolean;
+  /** The values that it takes from enclosing rows. Absent if it depends on them in some other way too. */
+  outerValues?: Evaluator[];
   /** Set if the query was compiled for writing, and each of its rows comes from one row of each table. */
   bases?: Base[];
   /** Pushes rows to `emit` until that returns false. */
@@ -62,4 +64,18 @@ export function collectRows({ each }: Pick<Relation, 'each'>, frame: Frame, limi
 
 export function emitAll(rows: readonly Row[], emit: (row: Row) => boolean): void {
   for (const row of rows) if (!emit(row)) return;
+}
+
+/** Puts the values of `runs` in a row. Most rows are short, and a literal is the quickest and smallest array. */
+export function rowMaker(runs: Evaluator[]): (frame: Frame) => Row {
+  const [first, second] = runs;
+  if (runs.length === 0) return () => nullRow(0);
+  if (runs.length === 1) return (frame) => [first(frame)];
+  if (runs.length === 2) return (frame) => [first(frame), second(frame)];
+  const blank = nullRow(runs.length);
+  return (frame) => {
+    const row = blank.slice();
+    for (let at = 0; at < runs.length; at++) row[at] = runs[at](frame);
+    return row;
+  };
 }

@@ -8,7 +8,8 @@ import type { ObjectName, QuerySource, TableSource } from '../../syntax/ast/inde
 import { type DictionaryView, findDictionaryView, isDictionaryName } from '../dictionary/index.js';
 import { compileQuery } from './query.js';
 import type { QueryBlockScope, QueryScope, Source } from './query-scope.js';
-import { type Base, collectRows, type OutputColumn, type Relation } from './relation.js';
+import type { Base, OutputColumn, Relation } from './relation.js';
+import { reusedRows } from './reuse.js';
 import { mentionsRowId } from './row-ids.js';
 import type { Tuple } from './tuples.js';
 import { compileView, restrict } from './views.js';
@@ -92,7 +93,12 @@ export function compileTableSource(node: TableSource, scope: QueryBlockScope, fo
   const { columns, rows, complete } = findDictionaryView(name) as DictionaryView;
   const slot = scope.layout.newMemoSlot();
   const { rights } = scope.compiler.authority;
-  const load = (frame: Frame): Row[] => memoised(frame, slot, ({ env }) => rows(env, rights));
+  const list = ({ env }: Frame): Row[] => {
+    const listed = rows(env, rights);
+    env.spend(listed.length * columns.length);
+    return listed;
+  };
+  const load = (frame: Frame): Row[] => memoised(frame, slot, list);
   // DUAL is a table, which FOR UPDATE may name, but it has no row of ours to lock.
   const bases = name === 'DUAL' ? [] : undefined;
   return inputOf({ alias, columns, bases, partial: complete ? undefined : name }, load, scope);
@@ -128,9 +134,7 @@ function queryInput(
   needs?: Set<Source>,
 ): Input {
   const { columns, bases, correlated, narrowed } = relation;
-  const slot = scope.layout.newMemoSlot();
-  const collect = (frame: Frame): Row[] => collectRows(relation, frame);
-  const load = correlated ? collect : (frame: Frame): Row[] => memoised(frame, slot, collect);
+  const load = reusedRows(relation, scope.layout);
   return {
     ...inputOf({ ...naming, columns, bases, isQuery: true }, load, scope, needs),
     narrowed,
