@@ -20,7 +20,7 @@ export async function buildQuick(root) {
     outdir,
     outExtension: { '.js': '.cjs' },
     bundle: true,
-    minify: !process.env.XPLAIN,
+    minify: true,
     format: 'cjs',
     target: 'node20',
     platform: 'node',

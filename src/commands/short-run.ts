@@ -3,11 +3,18 @@ import { setFlagsFromString } from 'node:v8';
 
 /**
  * Grading spreads its time over a great deal of code, so the optimising compiler can cost more than it earns. `check`
- * lets it have only what is very hot, and `grade` makes it quick rather than thorough.
+ * lets it have only what is very hot, and `grade` makes it quick rather than thorough, and collects garbage seldom.
  */
 const V8_FLAGS = {
   check: ['--interrupt-budget=700000'],
-  grade: ['--max-inlined-bytecode-size-cumulative=0'],
+  grade: [
+    '--max-inlined-bytecode-size-cumulative=0',
+    '--no-turbo-inline-array-builtins',
+    '--no-turbo-loop-peeling',
+    '--interrupt-budget=30000',
+    '--semi-space-growth-factor=16',
+    '--no-parallel-scavenge',
+  ],
 };
 
 /**

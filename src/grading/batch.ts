@@ -13,7 +13,7 @@ export interface BatchItem<T> {
 
 export type BatchResult<T> = [T, Graded | undefined];
 
-/** Up to this size, starting threads takes longer than it saves. */
+/** Up to this many files, starting threads takes longer than it saves. */
 const SMALL_CLASS = 200;
 /** Below this size, a core does more good writing the output and optimising the other threads' code. */
 const LARGE_CLASS = 4000;
@@ -27,7 +27,7 @@ const BYTES_IN_A_TASK = 2 ** 20;
 const TASKS_AHEAD_PER_THREAD = 8;
 const BYTES_AHEAD = 64 * 2 ** 20;
 
-/** 0 means this thread. Only a worker can be stopped, so a timeout asks for one. */
+/** For this many files. 0 means this thread. Only a worker can be stopped, so a timeout asks for one. */
 export function threadsFor(count: number, { jobs, timeout }: { jobs?: number; timeout?: number }): number {
   if (jobs !== undefined) return Math.min(jobs, count);
   if (count <= SMALL_CLASS) return timeout === undefined ? 0 : 1;
@@ -35,13 +35,19 @@ export function threadsFor(count: number, { jobs, timeout }: { jobs?: number; ti
   return Math.min(Math.max(cores, 1), MOST_THREADS, Math.ceil(count / SMALL_CLASS));
 }
 
-/** Throws `RubricError` if the rubric cannot work. */
-export function gradeInOrder<T>(
-  rubric: Rubric,
-  items: AsyncIterable<BatchItem<T>>,
-  options: PoolOptions,
-): AsyncGenerator<BatchResult<T>> {
-  return options.threads > 0 ? gradeOnPool(rubric, items, options) : gradeHere(rubric, items);
+export interface Batch {
+  /** Throws `RubricError` if the rubric cannot work. */
+  gradeInOrder<T>(items: AsyncIterable<BatchItem<T>>): AsyncGenerator<BatchResult<T>>;
+  close(): Promise<void>;
+}
+
+/** Any threads get ready while the caller gathers the submissions. Call `close` in any case. */
+export async function openBatch(rubric: Rubric, options: PoolOptions): Promise<Batch> {
+  if (options.threads === 0)
+    return { gradeInOrder: (items) => gradeHere(rubric, items), close: () => Promise.resolve() };
+  const pool = await GradingPool.start(options);
+  for (let thread = 0; thread < options.threads; thread++) pool.prepare(rubric);
+  return { gradeInOrder: (items) => gradeOnPool(pool, options.threads, rubric, items), close: () => pool.close() };
 }
 
 async function* gradeHere<T>(rubric: Rubric, items: AsyncIterable<BatchItem<T>>): AsyncGenerator<BatchResult<T>> {
@@ -50,14 +56,14 @@ async function* gradeHere<T>(rubric: Rubric, items: AsyncIterable<BatchItem<T>>)
 }
 
 async function* gradeOnPool<T>(
+  pool: GradingPool,
+  threads: number,
   rubric: Rubric,
   items: AsyncIterable<BatchItem<T>>,
-  options: PoolOptions,
 ): AsyncGenerator<BatchResult<T>> {
-  const pool = await GradingPool.start(options);
   const ahead: { bytes: number; results: Promise<BatchResult<T>[]> }[] = [];
   const tooFarAhead = (): boolean =>
-    ahead.length > options.threads * TASKS_AHEAD_PER_THREAD ||
+    ahead.length > threads * TASKS_AHEAD_PER_THREAD ||
     ahead.reduce((total, { bytes }) => total + bytes, 0) > BYTES_AHEAD;
   const oldest = async (): Promise<BatchResult<T>[]> => {
     try {
@@ -68,18 +74,14 @@ async function* gradeOnPool<T>(
       throw new UserError(`Cannot start a worker thread: ${reasonOf(error)}.`, 'Try a smaller --jobs.');
     }
   };
-  try {
-    for await (const { task, bytes } of tasksOf(items, options.threads)) {
-      const results = gradeTask(pool, rubric, task);
-      // A failure is met when its turn comes, and must not count as unhandled before that.
-      results.catch(() => undefined);
-      ahead.push({ bytes, results });
-      while (tooFarAhead()) yield* await oldest();
-    }
-    while (ahead.length > 0) yield* await oldest();
-  } finally {
-    await pool.close();
+  for await (const { task, bytes } of tasksOf(items, threads)) {
+    const results = gradeTask(pool, rubric, task);
+    // A failure is met when its turn comes, and must not count as unhandled before that.
+    results.catch(() => undefined);
+    ahead.push({ bytes, results });
+    while (tooFarAhead()) yield* await oldest();
   }
+  while (ahead.length > 0) yield* await oldest();
 }
 
 async function* tasksOf<T>(

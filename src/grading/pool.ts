@@ -98,6 +98,11 @@ export class GradingPool {
     );
   }
 
+  /** Has a thread build the rubric's fixture ahead of its jobs. A failure will be met again by the first of them. */
+  prepare(rubric: Rubric): void {
+    this.attempt(rubric, []).catch(() => undefined);
+  }
+
   /** Stops the threads at once. Unfinished calls reject. */
   async close(): Promise<void> {
     this.closed = true;

@@ -1,5 +1,5 @@
 /** One run of `plgrade grade`. Submissions stream through it in order, so memory does not grow with their files. */
-import { type BatchItem, gradeInOrder, threadsFor } from '../grading/batch.js';
+import { type Batch, type BatchItem, openBatch, threadsFor } from '../grading/batch.js';
 import { finalScore } from '../grading/final-score.js';
 import { hashFiles, hashRubric } from '../grading/hashes.js';
 import type { LatePolicy } from '../grading/lateness.js';
@@ -32,8 +32,11 @@ export async function runClass(rubric: Rubric, path: string, options: ClassOptio
   const { gradebook, overrides, policy } = readInputs(rubric, path, options, notices);
   const ownPaths = [options.out, rubric.file, options.gradebook, options.overrides].flatMap((own) => own ?? []);
   const download = await openDownload(path, ownPaths);
+  let batch: Batch | undefined;
   let folder: OutputFolder | undefined;
   try {
+    const threads = threadsFor(download.entries.filter((entry) => !isFolder(entry)).length, options);
+    batch = await openBatch(rubric, { threads, timeoutSeconds: options.timeout });
     const knownIds = new Set(gradebook?.rows.flatMap(({ id }) => (id ? idKey(id) : [])));
     const { platform, handIns } = await readHandIns(download, { lms: options.lms, knownIds }, notices);
     const members = makeRoster(handIns, gradebook, overrides, notices);
@@ -41,10 +44,9 @@ export async function runClass(rubric: Rubric, path: string, options: ClassOptio
 
     const source = { version: packageVersion(), rubricHash: hashRubric(rubric) };
     const flags = (['overrides', 'due'] as const).filter((flag) => options[flag] !== undefined);
-    const threads = threadsFor(members.length, options);
-    const batch = gradeInOrder(rubric, itemsOf(members, options), { threads, timeoutSeconds: options.timeout });
+    const graded = batch.gradeInOrder(itemsOf(members, options));
     // The folder's handler for Ctrl-C cannot run while this thread grades, so a small class is graded first.
-    const stream = threads > 0 ? batch : await collect(batch, (done) => options.onProgress?.(done, members.length));
+    const stream = threads > 0 ? graded : await collect(graded, (done) => options.onProgress?.(done, members.length));
     folder = new OutputFolder(options.out);
     const writer = new ClassWriter(folder, {
       rubric,
@@ -55,14 +57,15 @@ export async function runClass(rubric: Rubric, path: string, options: ClassOptio
       flags,
     });
     let done = 0;
-    for await (const [pending, graded] of stream) {
-      writer.add(pending.member, workOf(rubric, pending, graded, policy, source));
+    for await (const [pending, outcome] of stream) {
+      writer.add(pending.member, workOf(rubric, pending, outcome, policy, source));
       if (threads > 0) options.onProgress?.(++done, members.length);
     }
     return writer.finish(totalPoints(rubric));
   } finally {
     folder?.close();
     download.close();
+    await batch?.close();
   }
 }
 
@@ -90,7 +93,8 @@ function workOf(
   const missing = graded && !hasFullMarks(raw) ? unread.map((reason) => `${reason} It may hold missing work.`) : [];
   const final = finalScore({ ...raw, notes }, { overrides, policy, timing, doubts: [...member.doubts, ...missing] });
   const { format, exercise, ...rest } = final;
-  const result = { format, exercise, student, ...rest, provenance: { ...source, submissionHash } };
+  const { version, rubricHash } = source;
+  const result = { format, exercise, student, ...rest, provenance: { version, rubricHash, submissionHash } };
   return { result, files: graded?.files ?? [] };
 }
 

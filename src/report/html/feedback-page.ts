@@ -9,7 +9,7 @@ import { resultView } from './views/result.js';
 export function feedbackPage({ result, files }: StudentWork, { title }: Rubric): string {
   const { name } = result.student;
   // Doubts are addressed to the instructor, and may name another student.
-  const own: StudentResult = { ...result, doubts: [] };
+  const own: StudentResult = result.doubts ? { ...result, doubts: [] } : result;
   const body = html`<main class="page">
     <p class="muted">Feedback for <bdi>${name}</bdi></p>
     <h1>${title}</h1>

@@ -28,10 +28,12 @@ const NOT_PLAIN = /[^\n !#-%(-;=?-~]/;
 
 /** Fit for an element's content or a quoted attribute. An invisible character is spelt out, as `<U+202E>`. */
 export function escapeText(text: string): string {
-  if (!NOT_PLAIN.test(text)) return text;
+  if (text === ' ' || !NOT_PLAIN.test(text)) return text;
   return text.replace(UNSAFE, (character) => {
+    const entity = ENTITIES.get(character);
+    if (entity) return entity;
     const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    return ENTITIES.get(character) ?? `&lt;U+${code}&gt;`;
+    return `&lt;U+${code}&gt;`;
   });
 }
 
