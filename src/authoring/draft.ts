@@ -1,7 +1,7 @@
 /** First checks for a solution. Of the many steps that could test it, those that catch its mutants are kept. */
 import { causes, didNotCompile, errorText, ranOut } from '../grading/errors.js';
 import { Grader } from '../grading/index.js';
-import { type Installation, isStored } from '../grading/install.js';
+import { type Work, isStored } from '../grading/install.js';
 import { SUBMISSION } from '../grading/source-map.js';
 import type { Observation } from '../grading/steps.js';
 import type { Check, Rubric, RubricText, Step } from '../rubric/index.js';
@@ -15,7 +15,7 @@ export interface Draft {
   checks: Check[];
   users: string[];
   /** The solution as it was read. */
-  solution: Installation;
+  solution: Work;
   warnings: string[];
 }
 
@@ -41,7 +41,7 @@ export async function draftChecks(base: Rubric, source: RubricText): Promise<Dra
   const solution = await bench.install(source.text, source.file);
   refuseBroken(solution, source.file);
   const subjects = mergeTwins(subjectsOf(bench, solution));
-  const mutants = new Set<Installation>();
+  const mutants = new Set<Work>();
   for (const { script } of mutantsOf(solution, base.release)) {
     const mutant = await bench.install(script);
     if (mutant.objects.every(({ state }) => state !== 'invalid')) mutants.add(mutant);
@@ -87,7 +87,7 @@ function checkOf(id: string, title: string, points: number, parts: Partial<Check
   };
 }
 
-function refuseBroken({ objects }: Installation, file: string): void {
+function refuseBroken({ objects }: Work, file: string): void {
   const broken = objects.find(({ state }) => state === 'invalid' || state === 'refused' || state === 'unsupported');
   if (!broken) return;
   const [cause] = causes(broken.errors);
@@ -98,7 +98,7 @@ function refuseBroken({ objects }: Installation, file: string): void {
   );
 }
 
-function nothingToDraft(bench: Workbench, solution: Installation, file: string, subjects: Subject[]): UserError {
+function nothingToDraft(bench: Workbench, solution: Work, file: string, subjects: Subject[]): UserError {
   const first = subjects.at(0)?.scenarios.at(0);
   const [cause] = causes((first && bench.observe(solution, first)[0].last?.errors) ?? []);
   return new UserError(
@@ -109,7 +109,7 @@ function nothingToDraft(bench: Workbench, solution: Installation, file: string, 
   );
 }
 
-function ownTableWarnings({ objects }: Installation): string[] {
+function ownTableWarnings({ objects }: Work): string[] {
   return objects
     .filter((object) => isStored(object) && object.kind === 'TABLE')
     .map(
@@ -136,7 +136,7 @@ function outcomeOf(seen: Observation[]): string {
 }
 
 /** An error is worth expecting only if the solution raised it or let it through, rather than the step's own data. */
-function examplesOf({ scenarios, needs }: Subject, bench: Workbench, solution: Installation): Example[] {
+function examplesOf({ scenarios, needs }: Subject, bench: Workbench, solution: Work): Example[] {
   return scenarios.flatMap((steps) => {
     const seen = bench.observe(solution, steps);
     const [{ last, results }] = seen;
@@ -153,7 +153,7 @@ function examplesOf({ scenarios, needs }: Subject, bench: Workbench, solution: I
 }
 
 /** Takes the mutants that the chosen examples catch out of `alive`. */
-function choose(examples: Example[], alive: Set<Installation>, bench: Workbench): Example[] {
+function choose(examples: Example[], alive: Set<Work>, bench: Workbench): Example[] {
   const chosen: Example[] = [];
   for (const example of examples) {
     const { steps, error, outcome } = example;
@@ -193,7 +193,7 @@ function shareOf(points: number, at: number, count: number): number {
   return (upTo(at + 1) - upTo(at)) / 100;
 }
 
-function commentChecks({ objects, statements }: Installation, subjects: Subject[]): Check[] {
+function commentChecks({ objects, statements }: Work, subjects: Subject[]): Check[] {
   const units = objects.filter(
     (object) => isStored(object) && /^(FUNCTION|PROCEDURE|TRIGGER|PACKAGE)$/.test(object.kind),
   );

@@ -2,7 +2,7 @@
 import type { Connection, SubprogramInfo } from '../engine/index.js';
 import type { CreateUnit, Statement, TriggerEvent } from '../engine/syntax/ast/index.js';
 import { connectName } from '../grading/fixture.js';
-import { type Installation, isStored, statementsWith } from '../grading/install.js';
+import { type Work, isStored, statementsWith } from '../grading/install.js';
 import { NAMED_NEEDS, type NamedNeed, type Need, type Step } from '../rubric/index.js';
 import type { SubmittedStatement } from '../submission/index.js';
 import { combinations, familyOf, Sampler } from './samples.js';
@@ -25,7 +25,7 @@ export function stepOf(user: string, action: Step['action'], text: string, more:
   return { user, action, text, line: 1, input: [], likeSolution: true, expect: {}, ...more };
 }
 
-export function subjectsOf(bench: Workbench, solution: Installation): Subject[] {
+export function subjectsOf(bench: Workbench, solution: Work): Subject[] {
   return new Subjects(bench, solution).all();
 }
 
@@ -43,7 +43,7 @@ class Subjects {
 
   constructor(
     private readonly bench: Workbench,
-    private readonly solution: Installation,
+    private readonly solution: Work,
   ) {
     this.owner = bench.rubric.owner;
     this.connection = solution.database.clone().connect(connectName(this.owner)).connection;

@@ -1,6 +1,6 @@
 /** Proves a rubric: the solution earns everything, non-answers earn nothing, and small mistakes cost points. */
 import { basename } from 'node:path';
-import type { Installation } from '../grading/install.js';
+import type { Work } from '../grading/install.js';
 import { type CheckResult, Grader, hasFullMarks, type Result } from '../grading/index.js';
 import { type Check, type Intended, type Rubric, RubricError, namings, withNames } from '../rubric/index.js';
 import { mentions } from '../submission/index.js';
@@ -161,7 +161,7 @@ function describes(mark: Intended, { line, change }: Survivor): boolean {
   return mark.change.replace(/\s+/g, ' ') === change && (mark.line ?? line) === line;
 }
 
-function watchSolution(bench: Workbench, solution: Installation): Latitude {
+function watchSolution(bench: Workbench, solution: Work): Latitude {
   const { accept, checks } = bench.rubric;
   const [naming] = namings(accept, (choice) => mentions(solution, choice));
   const trials = checks.flatMap((check) => {

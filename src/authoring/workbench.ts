@@ -2,9 +2,9 @@
 import type { Database, Limits } from '../engine/index.js';
 import { didNotCompile } from '../grading/errors.js';
 import { buildFixture } from '../grading/fixture.js';
-import { install, type Installation, isStored } from '../grading/install.js';
+import { install, type Work, isStored } from '../grading/install.js';
 import { type Scope, scopeOf } from '../grading/scope.js';
-import { endsInQuery, type Observation, StepRunner } from '../grading/steps.js';
+import { type Observation, StepRunner } from '../grading/steps.js';
 import type { Rubric, Step } from '../rubric/index.js';
 import { readSubmission } from '../submission/index.js';
 
@@ -17,32 +17,30 @@ export class Workbench {
     this.scope = scopeOf(rubric, this.fixture);
   }
 
-  async install(text: string, name = 'solution.sql'): Promise<Installation> {
+  async install(text: string, name = 'solution.sql'): Promise<Work> {
     const { release, limits } = this.rubric;
     const files = [{ name, bytes: new TextEncoder().encode(text) }];
     return install(await readSubmission(files, { strict: false, release }), this.fixture, this.scope, limits);
   }
 
   /** Runs the steps in one fresh copy of the database, whether or not they hold. */
-  observe(work: Installation, steps: readonly Step[], limits: Limits = this.rubric.limits): Observation[] {
+  observe(work: Work, steps: readonly Step[], limits: Limits = this.rubric.limits): Observation[] {
     const runner = new StepRunner(work.database.clone({ limits }), work, this.rubric.owner);
-    return steps.map((step) =>
-      runner.run(step, step.expect.rows !== undefined || (step.likeSolution && endsInQuery(work))),
-    );
+    return steps.map((step) => runner.run(step));
   }
 
   /** Blocks and queries are compiled only when they run, so this replays them as the rubric would. */
-  compiles(work: Installation, original: Installation, limits: Limits): boolean {
+  compiles(work: Work, original: Work, limits: Limits): boolean {
     if (soundObjects(work) < soundObjects(original)) return false;
     const steps = this.rubric.checks.flatMap((check) => check.steps);
     const replay = steps.find(({ action }) => action === 'replay');
-    const refuses = (version: Installation, step: Step): boolean =>
+    const refuses = (version: Work, step: Step): boolean =>
       this.observe(version, [step], limits)[0].results.some(didNotCompile);
     return !replay || !refuses(work, replay) || refuses(original, replay);
   }
 }
 
-function soundObjects({ objects }: Installation): number {
+function soundObjects({ objects }: Work): number {
   return objects.filter((object) => isStored(object) && object.state !== 'invalid').length;
 }
 

@@ -3,13 +3,10 @@ import type { ErrorEntry } from '../engine/index.js';
 import { closest, explainSlip } from '../submission/index.js';
 import { causes, errorText } from './errors.js';
 import { connectName } from './fixture.js';
-import { type Installation, isEarlierVersion, type OwnObject } from './install.js';
+import { type Work, isEarlierVersion, type OwnObject } from './install.js';
 import type { Verdict } from './result.js';
 import type { Spot } from './source-map.js';
 import { capitalize, joinWords, plural } from './wording.js';
-
-/** A submission in place, and the rubric around it. */
-export type Work = Installation;
 
 const ERRORS_SHOWN = 3;
 

@@ -5,9 +5,8 @@ import { decodeText, findSlips, mentions, prepareBorrowedText, readSubmission } 
 import type { BorrowedText, InputFile, Note, Submission, SubmissionFile } from '../submission/types.js';
 import { reasonOf } from '../user-error.js';
 import { CheckForms } from './check-forms.js';
-import type { Work } from './explain.js';
 import { buildFixture, connectName } from './fixture.js';
-import { install } from './install.js';
+import { install, type Work } from './install.js';
 import { judgeNeed } from './needs.js';
 import { arrangeNotes, installationNotes, packNotes } from './notes.js';
 import { rehearse } from './rehearse.js';

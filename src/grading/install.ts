@@ -3,10 +3,10 @@ import type { Connection, Database, ErrorEntry, Limits, StatementResult } from '
 import type { ObjectKind } from '../engine/syntax/ast/index.js';
 import { mentions, type Note, type Submission, type SubmittedStatement } from '../submission/index.js';
 import { connectName } from './fixture.js';
-import { namesIn } from './names.js';
 import { withoutOwnSchema } from './own-schema.js';
 import type { Scope } from './scope.js';
-import { SourceMap, SUBMISSION } from './source-map.js';
+import { mayReachFixture, reachedFixture } from './seeds.js';
+import { SourceMap } from './source-map.js';
 import { type Role, type Subject, subjectOf, triage } from './triage.js';
 
 /** What one CREATE statement made, or failed to make. */
@@ -26,7 +26,8 @@ export interface Gap {
   error: ErrorEntry;
 }
 
-export interface Installation {
+/** A submission in place, and the rubric around it. */
+export interface Work {
   /** Never run in: checks clone it. */
   database: Database;
   scope: Scope;
@@ -46,10 +47,10 @@ export interface Installation {
 const MISSING_SO_FAR = new Set(['ORA-00902', 'ORA-00904', 'ORA-00942', 'ORA-02289', 'ORA-04043', 'ORA-04063']);
 const COMPILED = /^(PROCEDURE|FUNCTION|TRIGGER|PACKAGE|TYPE|VIEW)/;
 
-export function install(submission: Submission, fixture: Database, scope: Scope, limits: Limits): Installation {
+export function install(submission: Submission, fixture: Database, scope: Scope, limits: Limits): Work {
   const notes: Note[] = [];
   const statements = withoutOwnSchema(submission.statements, scope, notes);
-  const installation: Installation = {
+  const work: Work = {
     database: fixture.clone({ limits }),
     scope,
     source: new SourceMap(submission.files),
@@ -61,15 +62,15 @@ export function install(submission: Submission, fixture: Database, scope: Scope,
     failures: [],
     notes,
   };
-  new Installer(installation, statements === submission.statements).run();
-  return installation;
+  new Installer(work, statements === submission.statements).run();
+  return work;
 }
 
 class Installer {
   private connection: Connection;
 
   constructor(
-    private readonly into: Installation,
+    private readonly into: Work,
     /** No statement's text has been changed since it was parsed. */
     private readonly isAsParsed: boolean,
   ) {
@@ -134,26 +135,13 @@ class Installer {
 
   /** Inserts rows into a helper table, unless that would reach the fixture through a trigger or a sequence. */
   private seed(statement: SubmittedStatement): StatementResult | undefined {
-    const { database, source, objects, roles, statements } = this.into;
-    const table = statement.is.kind === 'dml' ? statement.is.table?.name : undefined;
-    const mayRunCode =
-      objects.some((object) => object.kind === 'TRIGGER' && object.table === table) ||
-      [...namesIn(statement.text)].some(
-        (name) =>
-          this.into.scope.fixture.has(name) ||
-          objects.some((object) => object.name === name && object.kind !== 'TABLE'),
-      );
-    // A trial run copies the table, which thousands of plain rows cannot afford.
-    if (!mayRunCode) return this.connection.execute(source.runnable(statement));
+    const { database, source, roles, statements } = this.into;
+    // A trial run copies the table, which thousands of rows cannot afford.
+    if (!mayReachFixture(statement, this.into)) return this.connection.execute(source.runnable(statement));
     const trial = database.clone();
     const connection = this.connect(trial);
     const result = connection.execute(source.runnable(statement), { details: true });
-    const reaches = (result.details?.ran ?? []).some(({ name, origin }) => {
-      const texts = objects.filter((object) => object.name === name).map((object) => object.statement.text);
-      return origin !== SUBMISSION || [...namesIn(texts.join('\n'))].some((used) => this.into.scope.data.has(used));
-    });
-    const drawn = [...statement.text.matchAll(/([\w$#]+)\s*\.\s*NEXTVAL/gi)].map((match) => match[1].toUpperCase());
-    if (reaches || drawn.some((sequence) => this.into.scope.data.has(sequence))) {
+    if (reachedFixture(statement, result, this.into)) {
       roles[statements.indexOf(statement)] = 'test-data';
       return undefined;
     }
@@ -211,7 +199,7 @@ export function isStored({ state }: OwnObject): boolean {
 }
 
 /** Whether a later version stands in for the object. Triggers on different events that share a name are no versions. */
-export function isEarlierVersion(object: OwnObject, { objects }: Installation): boolean {
+export function isEarlierVersion(object: OwnObject, { objects }: Work): boolean {
   if (isStored(object) || object.state === 'dropped') return !isStored(object);
   return objects
     .slice(objects.indexOf(object) + 1)
@@ -219,6 +207,6 @@ export function isEarlierVersion(object: OwnObject, { objects }: Installation): 
     .some(({ events }) => object.events.length === 0 || events.some((event) => object.events.includes(event)));
 }
 
-export function statementsWith({ statements, roles }: Installation, role: Role): SubmittedStatement[] {
+export function statementsWith({ statements, roles }: Work, role: Role): SubmittedStatement[] {
   return statements.filter((_, index) => roles[index] === role);
 }

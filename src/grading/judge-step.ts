@@ -12,7 +12,8 @@ import {
   valueText,
 } from './compare.js';
 import { causes, didNotCompile, errorText, failedAsExpected, isBrokenUnit, patternsText, ranOut } from './errors.js';
-import { ERROR_ADVICE, explainCompileErrors, explainGap, explainObject, type Work } from './explain.js';
+import { ERROR_ADVICE, explainCompileErrors, explainGap, explainObject } from './explain.js';
+import type { Work } from './install.js';
 import type { Verdict } from './result.js';
 import { SUBMISSION } from './source-map.js';
 import type { Observation } from './steps.js';

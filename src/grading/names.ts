@@ -8,11 +8,11 @@ export function tokensOf(text: string): Token[] {
 
 /** Every name in a piece of code, leaving out its comments and strings. */
 export function namesIn(text: string): Set<string> {
-  return new Set(
-    tokensOf(text)
-      .filter(isName)
-      .map(({ value }) => value),
-  );
+  return namesOf(tokensOf(text));
+}
+
+export function namesOf(tokens: Token[]): Set<string> {
+  return new Set(tokens.filter(isName).map(({ value }) => value));
 }
 
 /** The names that `needs` asks students to create, under every accepted spelling. */

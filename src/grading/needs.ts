@@ -1,8 +1,8 @@
 /** Whether the student supplied the units and objects that a check is about. */
 import type { Check, NamedNeed, Need, TriggerNeed } from '../rubric/index.js';
 import { closest } from '../submission/index.js';
-import { explainObject, objectText, type Work } from './explain.js';
-import { isStored, type OwnObject } from './install.js';
+import { explainObject, objectText } from './explain.js';
+import { isStored, type OwnObject, type Work } from './install.js';
 import { PASSED, type Verdict } from './result.js';
 import { joinWords } from './wording.js';
 

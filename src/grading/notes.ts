@@ -2,8 +2,8 @@
 import type { Rubric } from '../rubric/index.js';
 import type { Note, SubmittedStatement } from '../submission/index.js';
 import { causes, errorText } from './errors.js';
-import { explainObject, objectText, type Work } from './explain.js';
-import { type OwnObject, statementsWith } from './install.js';
+import { explainObject, objectText } from './explain.js';
+import { type OwnObject, statementsWith, type Work } from './install.js';
 import { type CheckResult, sum, totalPoints } from './result.js';
 import { contains } from './source-map.js';
 import type { Aside } from './triage.js';

@@ -7,14 +7,14 @@ import type { Check, Expectation, Rubric, RubricFault, Step } from '../rubric/in
 import { closest } from '../submission/index.js';
 import { fitsType, printedLines } from './compare.js';
 import { causes, didNotCompile, errorText, failedAsExpected, isBrokenUnit, ranOut } from './errors.js';
-import type { Work } from './explain.js';
 import { isName } from '../submission/classify.js';
+import type { Work } from './install.js';
 import { judgeStep } from './judge-step.js';
 import { tokensOf } from './names.js';
 import { judgeNeed } from './needs.js';
 import { databaseFor } from './run-check.js';
 import { SUBMISSION } from './source-map.js';
-import { endsInQuery, itemsOf, type Observation, RUBRIC, StepRunner } from './steps.js';
+import { itemsOf, type Observation, RUBRIC, StepRunner } from './steps.js';
 import { syntaxErrorOf } from './syntax.js';
 import { plural } from './wording.js';
 
@@ -44,7 +44,7 @@ export function rehearse(check: Check, rubric: Rubric, work: Work): Rehearsal {
   let solved = rubric.solution !== undefined && !unmet;
   const runner = new StepRunner(databaseFor(check, work, rubric.limits), work, rubric.owner);
   for (const [index, step] of check.steps.entries()) {
-    const seen = runner.run(step, step.expect.rows !== undefined || (step.likeSolution && endsInQuery(work)));
+    const seen = runner.run(step);
     const { last } = seen;
     if (step.likeSolution) {
       const useless = unmet?.lines.join(' ') ?? uselessAsModel(step, seen);

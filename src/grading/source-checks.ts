@@ -10,8 +10,8 @@ import {
   type Statements,
   type SubmittedStatement,
 } from '../submission/index.js';
-import { explainObject, type Work } from './explain.js';
-import { isEarlierVersion } from './install.js';
+import { explainObject } from './explain.js';
+import { isEarlierVersion, type Work } from './install.js';
 import { PASSED, type Verdict } from './result.js';
 import { capitalize, joinWords } from './wording.js';
 

@@ -2,8 +2,8 @@
 import type { Check, Step } from '../rubric/index.js';
 import { findSlips, type Note } from '../submission/index.js';
 import { errorText, isApplicationError } from './errors.js';
-import { ERROR_ADVICE, objectText, type Work } from './explain.js';
-import { isStored, type OwnObject, statementsWith } from './install.js';
+import { ERROR_ADVICE, objectText } from './explain.js';
+import { isStored, type OwnObject, statementsWith, type Work } from './install.js';
 import { candidates, neededTriggers } from './needs.js';
 import type { Verdict } from './result.js';
 import { SUBMISSION } from './source-map.js';

@@ -4,7 +4,7 @@ import { type ScriptItem, splitScript } from '../engine/syntax/script.js';
 import type { Step } from '../rubric/index.js';
 import type { SubmittedStatement } from '../submission/index.js';
 import { connectName } from './fixture.js';
-import { type Installation, statementsWith } from './install.js';
+import { type Work, statementsWith } from './install.js';
 import { SUBMISSION } from './source-map.js';
 
 /** The origin of the rubric's own statements. */
@@ -47,13 +47,14 @@ function isProgram({ is }: SubmittedStatement): boolean {
 }
 
 /** Whether the answer that a replay gives is a query's rows, rather than what a block does. */
-export function endsInQuery(work: Installation): boolean {
+function endsInQuery(work: Work): boolean {
   const last = statementsWith(work, 'replay').findLast((statement) => isQuery(statement) || isProgram(statement));
   return last !== undefined && isQuery(last);
 }
 
 /** Queries with which a student merely looked at the data are left out, so that a stray one costs nothing. */
-function replayItems(work: Installation, wantsRows: boolean): ScriptItem[] {
+function replayItems(work: Work, { expect, likeSolution }: Step): ScriptItem[] {
+  const wantsRows = expect.rows !== undefined || (likeSolution && endsInQuery(work));
   const all = statementsWith(work, 'replay');
   const byQuery = wantsRows || !all.some(isProgram);
   const end = all.findLastIndex(byQuery ? isQuery : isProgram);
@@ -76,15 +77,15 @@ export class StepRunner {
   /** An injected error is raised in `injectInto`, or else in the first of the student's units that runs. */
   constructor(
     private readonly database: Database,
-    private readonly work: Installation,
+    private readonly work: Work,
     private readonly owner: string,
     private readonly injectInto?: string,
   ) {}
 
-  run(step: Step, wantsRows = step.expect.rows !== undefined): Observation {
+  run(step: Step): Observation {
     const session = this.sessionOf(step.user);
     const inject = step.inject ? { code: step.inject, origin: SUBMISSION, unit: this.injectInto } : undefined;
-    if (step.action === 'replay') return runScript(session, step, replayItems(this.work, wantsRows), inject);
+    if (step.action === 'replay') return runScript(session, step, replayItems(this.work, step), inject);
     const items = itemsOf(step);
     const { connection } = session;
     const options = { inject, details: true };

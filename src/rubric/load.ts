@@ -1,7 +1,6 @@
 /** YAML in, a validated `Rubric` out. What needs a database to tell is checked when a grader is made. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Limits } from '../engine/api.js';
 import { reasonOf } from '../user-error.js';
 import { RubricError } from './fault.js';
 import { DEFAULT_LIMITS } from './limits.js';

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -163,5 +163,26 @@ t.test('a folder that has the name of a bundled exercise is not passed over in s
   const input = JSON.stringify({ exercise: 'format-zip', source: '' });
   for (const command of ['export gradescope format-zip', 'shell --exercise format-zip', 'hook', 'hook format-zip']) {
     t.match(plgrade(command.split(' '), { cwd, input }).stderr, /write \.\/format-zip/, command);
+  }
+});
+
+t.test('the quick form of check agrees with the full command', async (t) => {
+  const args = ['check', 'pet-care-log-triggers', 'examples/class/student-03.md'];
+  const outcome = (...flags) => {
+    const { status, stdout, stderr } = plgrade([...args, ...flags]);
+    return { status, stdout, stderr };
+  };
+  t.strictSame(outcome(), outcome('--format', 'text'));
+  t.strictSame(outcome('--json', '--strict'), outcome('--format', 'json', '--strict'));
+});
+
+t.test('V8 accepts the bytecode that the build cached', async (t) => {
+  for (const name of ['check', 'grade', 'worker']) {
+    const code = `require('./bin/cached-script.js').loadBundle('${name}').script.cachedDataRejected`;
+    t.equal(
+      execFileSync(process.execPath, ['-p', code], { cwd: ROOT, env: ENV, encoding: 'utf8' }).trim(),
+      'false',
+      name,
+    );
   }
 });

@@ -168,6 +168,29 @@ t.test('one mistake costs once, and scaffolding costs nothing', async (t) => {
       [helper[0], trigger('t', `${LEND};`, 'INSERT ON factor'), helper[1], STAMP, TWICE],
       /change rows/,
     ],
+    [
+      'a seed that would reach the fixture through another unit',
+      [
+        helper[0],
+        fn('lends', `${LEND}; RETURN n;`),
+        trigger('t', ':NEW.f := lends(1);', 'INSERT ON factor'),
+        helper[1],
+        STAMP,
+        TWICE,
+      ],
+      /change rows/,
+    ],
+    [
+      'a seed whose trigger keeps to its own table',
+      [
+        helper[0],
+        trigger('t', ':NEW.f := :NEW.f + 1;', 'INSERT ON factor'),
+        'INSERT INTO factor VALUES (1);',
+        STAMP,
+        usesHelper,
+      ],
+      /^$/,
+    ],
     ["the owner's schema", [trigger('app.stamp', ':NEW.reader := USER;', 'INSERT ON app.loan'), TWICE], /^$/],
     [
       "the student's schema",

@@ -433,3 +433,12 @@ t.test('no text makes anything throw, or a statement leave its place', async (t)
   });
   await t.resolves(fc.assert(property, { seed: 1, numRuns: 400 }));
 });
+
+t.test('a unit that parses is taken whole, and no more than that', async (t) => {
+  const named = await read('CREATE TRIGGER who AFTER DELETE ON orders BEGIN NULL; END;');
+  t.equal(outline(named), 'WHO@1', 'even if its name could go on a sentence');
+  const remarked = await read(`${A} -- done; at last\n/\n${B}\n/`);
+  t.strictSame(texts(remarked), [A, B], 'a semicolon in a comment after it is not its end');
+  const spanning = trigger('a', "  note('one\ncreate two\n');");
+  t.strictSame(texts(await read(`${spanning}\n/`)), [spanning], 'a CREATE inside a string does not cut it short');
+});
