@@ -1,7 +1,13 @@
 /** Puts a student's units and objects into a copy of the fixture, and records what became of each. */
 import type { Connection, Database, ErrorEntry, Limits, StatementResult } from '../engine/index.js';
 import type { ObjectKind } from '../engine/syntax/ast/index.js';
-import { mentions, type Note, type Submission, type SubmittedStatement } from '../submission/index.js';
+import {
+  type CommentVerdict,
+  mentions,
+  type Note,
+  type Submission,
+  type SubmittedStatement,
+} from '../submission/index.js';
 import { connectName } from './fixture.js';
 import { withoutOwnSchema } from './own-schema.js';
 import type { Scope } from './scope.js';
@@ -41,6 +47,8 @@ export interface Work {
   /** Statements other than a CREATE that ran and failed. */
   failures: { statement: SubmittedStatement; errors: ErrorEntry[] }[];
   notes: Note[];
+  /** Several checks may look at the same comments. */
+  commentVerdicts: Map<string, CommentVerdict>;
 }
 
 /** What a statement lacks may be made further down. */
@@ -61,6 +69,7 @@ export function install(submission: Submission, fixture: Database, scope: Scope,
     gaps: [],
     failures: [],
     notes,
+    commentVerdicts: new Map(),
   };
   new Installer(work, statements === submission.statements).run();
   return work;

@@ -33,7 +33,12 @@ export function answerOf(work: Work, wantsScripts: boolean): Statements {
 export function judgeComments(wanted: NonNullable<Check['comments']>, work: Work, borrowedText: BorrowedText): Verdict {
   const { of, expect, full } = wanted;
   const answer = answerOf(work, of.includes('blocks') || of.includes('queries'));
-  const { places, covered, total, share } = commentCoverage(answer, { of, expect, borrowedText });
+  const { places, covered, total, share } = commentCoverage(answer, {
+    of,
+    expect,
+    borrowedText,
+    verdicts: work.commentVerdicts,
+  });
   if (share >= full - 1e-9) return PASSED;
   const kinds = joinWords(of);
   if (places.length === 0)

@@ -1,6 +1,6 @@
 /** Builds a submitted statement, which tokenizes once and parses only when asked. */
 import { OracleError, Unsupported } from '../engine/errors/index.js';
-import { codeTokens, parseStatement, syntaxOf, type Token, tokenize } from '../engine/syntax/index.js';
+import { parseStatement, syntaxOf, type Token, tokenize } from '../engine/syntax/index.js';
 import type { Release, SourceStatement } from '../engine/syntax/source.js';
 import { classify } from './classify.js';
 import type { Classification, Parsed, Place, SubmittedStatement } from './types.js';
@@ -18,8 +18,8 @@ export function makeStatement(
   { file, endLine, release, command }: Setting,
 ): SubmittedStatement {
   const source = { text, line, column };
-  const code = codeTokens(source);
-  let tokens = /--|\/\*/.test(text) ? undefined : code;
+  const tokens = tokenize(source);
+  const code = tokens.filter(({ type }) => type !== 'comment');
   const is: Classification = command === undefined ? classify(code) : { kind: 'command', command };
   let parsed: Parsed | undefined;
   const parse = (): Parsed => {
@@ -37,7 +37,7 @@ export function makeStatement(
     is,
     nearbyComments: [],
     code,
-    tokens: () => (tokens ??= tokenize(source)),
+    tokens: () => tokens,
     parse: () => (parsed ??= parse()),
   };
 }

@@ -129,15 +129,22 @@ export type CommentTarget = (typeof COMMENT_TARGETS)[number];
 export interface BorrowedText {
   /** Each run of a few words, and each line that is shorter than that. */
   readonly phrases: ReadonlySet<string>;
+  /** Every word in them. */
+  readonly vocabulary: ReadonlySet<string>;
 }
 
 export interface CoverageOptions {
   of: readonly CommentTarget[];
   expect?: number;
   borrowedText?: BorrowedText;
+  /** Filled as comments are judged. Calls about the same work and borrowed text may share one. */
+  verdicts?: Map<string, CommentVerdict>;
 }
 
 export type CommentFault = 'divider' | 'label' | 'code' | 'borrowed' | 'repeated';
+
+/** `key` is the same for two comments that say the same. */
+export type CommentVerdict = { key: string; fault?: undefined } | { fault: CommentFault };
 
 export interface CommentPlace {
   file: string;

@@ -32,12 +32,18 @@ export function spellingAt(text: string, start: number): Spelling {
   }
   const slot = (hash ^ (hash >> 12)) % SLOTS;
   const known = recent[slot];
-  if (known.text.length === end - start && text.startsWith(known.text, start)) return known;
+  if (known.text.length === end - start && standsAt(known.text, text, start)) return known;
   const word = text.slice(start, end);
   const isWorthKeeping = lastMissed[slot] === hash && word.length <= LONGEST_KEPT;
   lastMissed[slot] = hash;
   if (!isWorthKeeping) return { text: word, upper: word.toUpperCase() };
   return (recent[slot] = { text: interned(word), upper: interned(word.toUpperCase()) });
+}
+
+/** `startsWith` is far slower when only one of the two holds letters beyond Latin-1. */
+function standsAt(word: string, text: string, start: number): boolean {
+  for (let at = 0; at < word.length; at++) if (word.charCodeAt(at) !== text.charCodeAt(start + at)) return false;
+  return true;
 }
 
 /**

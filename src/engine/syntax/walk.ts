@@ -9,9 +9,11 @@ export function walk(root: object, visit: (node: AnyNode) => boolean | void): vo
   for (let current = pending.pop(); current; current = pending.pop()) {
     if ('kind' in current && 'span' in current && visit(current as AnyNode) === false) continue;
     const fields = current as Record<string, unknown>;
-    for (const key of Object.keys(fields).reverse()) {
-      const child = fields[key];
-      if (typeof child === 'object' && child !== null && key !== 'span' && key !== 'failure') pending.push(child);
+    const { span, failure } = fields;
+    const children = Object.values(fields);
+    for (let at = children.length - 1; at >= 0; at--) {
+      const child = children[at];
+      if (typeof child === 'object' && child !== null && child !== span && child !== failure) pending.push(child);
     }
   }
 }

@@ -17,7 +17,7 @@ export function prepareBorrowedText(texts: string[]): BorrowedText {
       if (partWords.length < PHRASE_LENGTH) phrases.add(partWords.join(' '));
     }
   }
-  return { phrases };
+  return { phrases, vocabulary: new Set(texts.flatMap(wordsOf)) };
 }
 
 function phraseAt(words: string[], at: number): string {
@@ -25,15 +25,18 @@ function phraseAt(words: string[], at: number): string {
 }
 
 /** For each line of one comment, given as its words, whether it is borrowed. */
-export function borrowedLines(lines: string[][], { phrases }: BorrowedText): boolean[] {
-  const words = lines.flat();
-  const borrowed = new Array<boolean>(words.length).fill(false);
-  for (let at = 0; at + PHRASE_LENGTH <= words.length; at++) {
-    if (phrases.has(phraseAt(words, at))) borrowed.fill(true, at, at + PHRASE_LENGTH);
+export function borrowedLines(lines: string[][], { phrases, vocabulary }: BorrowedText): boolean[] {
+  const words = lines.length === 1 ? lines[0] : lines.flat();
+  const borrowed = words.map(() => false);
+  // Only a run of known words can be a known phrase.
+  for (let at = 0, known = 0; at < words.length; at++) {
+    known = vocabulary.has(words[at]) ? known + 1 : 0;
+    const start = at + 1 - PHRASE_LENGTH;
+    if (known >= PHRASE_LENGTH && phrases.has(phraseAt(words, start))) borrowed.fill(true, start, at + 1);
   }
   let offset = 0;
   return lines.map((line) => {
     const count = borrowed.slice(offset, (offset += line.length)).filter(Boolean).length;
-    return count >= line.length * BORROWED_SHARE || phrases.has(line.join(' '));
+    return count >= line.length * BORROWED_SHARE || (line.length <= PHRASE_LENGTH && phrases.has(line.join(' ')));
   });
 }

@@ -1,21 +1,21 @@
 /** Tells commented-out code and output from a sentence that borrows their words, such as "Update only if a = b". */
-import { KEYWORDS, readsAsAnswer, SENTENCE_WORDS } from '../script/prose.js';
+import { anyPattern, KEYWORDS, readsAsAnswer, SENTENCE_WORDS } from '../script/prose.js';
 import { isUnspaced } from './words.js';
 
-const CODE_SHAPES = [
+const CODE_SHAPE = anyPattern(
   /^[:\w.$#"]+(?:\(.*\))?\s*:=/,
   /^[\w.$#]+\s*\(.*(?:\)\s*;?|,|\|\|)$/,
-  /^(?:ELS(?:E ?)?)?IF\b.*[=<>(_%].*\bTHEN(?:\s*\S*$|\s.*(?:;|:=|\w\())/i,
-  /^(?:ELS)?IF[\s(]+[:\w.]+\s*[!<>^]?[=>]\s*[:\w.']+\)?$/i,
-  /^(?:FOR\s+\w+\s+IN|WHILE)\b.*\bLOOP$/i,
-  /^SELECT\b(?=.*[=<>(*_%])(?:.*(?:\bFROM\b|[(*,])|\s+\S+(?:\s+INTO\s+\S+)?$)/i,
-  /^(?:INSERT\s+(?:INTO|ALL)|UPDATE\s+(?:\S+\s+){1,2}SET|DELETE\s+(?:FROM|\S+\s+WHERE))\b.*[=<>(*_%]/i,
-  /^(?:UPDATE|DELETE)\s+\w*_\w*$|^EXEC(?:UTE)?\s+(?:IMMEDIATE\b|[:\w.]+\s*(?:\(|:=)|\S*_\S*$)/i,
-  /^(?:CREATE|ALTER|DROP)\s+(?:(?!(?:TO|FOR|AND|AN?|IF)\s)\w+\s+){1,4}[\w."]*\s?[(_]/i,
-  /^(?:FROM|WHERE|AND|OR|VALUES|INTO|WHEN|ORDER|GROUP|JOIN)\b.*[=<>(*_%]|^SET\s+(?:[:\w.]+|\(.*\))\s*=/i,
-  /^(?:SET SERVEROUT|SHOW ERR|SQL>|@\w|SPOOL\b)/i,
+  /^(?:ELS(?:E ?)?)?IF\b.*[=<>(_%].*\bTHEN(?:\s*\S*$|\s.*(?:;|:=|\w\())/,
+  /^(?:ELS)?IF[\s(]+[:\w.]+\s*[!<>^]?[=>]\s*[:\w.']+\)?$/,
+  /^(?:FOR\s+\w+\s+IN|WHILE)\b.*\bLOOP$/,
+  /^SELECT\b(?=.*[=<>(*_%])(?:.*(?:\bFROM\b|[(*,])|\s+\S+(?:\s+INTO\s+\S+)?$)/,
+  /^(?:INSERT\s+(?:INTO|ALL)|UPDATE\s+(?:\S+\s+){1,2}SET|DELETE\s+(?:FROM|\S+\s+WHERE))\b.*[=<>(*_%]/,
+  /^(?:UPDATE|DELETE)\s+\w*_\w*$|^EXEC(?:UTE)?\s+(?:IMMEDIATE\b|[:\w.]+\s*(?:\(|:=)|\S*_\S*$)/,
+  /^(?:CREATE|ALTER|DROP)\s+(?:(?!(?:TO|FOR|AND|AN?|IF)\s)\w+\s+){1,4}[\w."]*\s?[(_]/,
+  /^(?:FROM|WHERE|AND|OR|VALUES|INTO|WHEN|ORDER|GROUP|JOIN)\b.*[=<>(*_%]|^SET\s+(?:[:\w.]+|\(.*\))\s*=/,
+  /^(?:SET SERVEROUT|SHOW ERR|SQL>|@\w|SPOOL\b)/,
   /[\w)'][_.(=%].*;$|\);$|^(?:\S+\s+){0,3}\S*;$/,
-];
+);
 /** Code with so many plain words in a row that it would pass for a sentence. */
 const WORDY_CODE = /^(?:CREATE|ALTER) USER \S+ IDENTIFIED BY\b|^REFERENCING (?:NEW|OLD) AS\b/i;
 /** Sentences that open as one of Oracle's messages does. */
@@ -25,7 +25,7 @@ export function isCode(line: string): boolean {
   if ((readsAsAnswer(line) && !LIKE_AN_ANSWER.test(line)) || WORDY_CODE.test(line)) return true;
   const bare = line.replace(/(?<!\p{L})'[^']*'|"[^"]*"/gu, "''");
   const [code, remark] = bare.split(/\s--|\s\/\//);
-  if (!CODE_SHAPES.some((shape) => shape.test(code.trim()))) return false;
+  if (!CODE_SHAPE.test(code.trim())) return false;
   // Commented-out code takes its own comment with it.
   if (remark !== undefined) return true;
   const parts = code.toUpperCase().split(/\s+/);

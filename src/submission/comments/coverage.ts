@@ -1,7 +1,15 @@
 /** The share of places in a submission that carry a real comment. */
-import type { Classification, CommentFault, CommentPlace, Coverage, CoverageOptions, Statements } from '../types.js';
+import type {
+  Classification,
+  CommentFault,
+  CommentPlace,
+  CommentVerdict,
+  Coverage,
+  CoverageOptions,
+  Statements,
+} from '../types.js';
 import { type AttachedPlace, attachedPlaces, type Remark } from './attach.js';
-import { judgeComment, type Verdict } from './judge.js';
+import { judgeComment } from './judge.js';
 
 /** The most telling fault comes first. */
 const REASONS = new Map<CommentFault, string>([
@@ -12,9 +20,10 @@ const REASONS = new Map<CommentFault, string>([
   ['divider', 'has no words'],
 ]);
 
-export function commentCoverage({ statements }: Statements, { of, expect, borrowedText }: CoverageOptions): Coverage {
+export function commentCoverage({ statements }: Statements, options: CoverageOptions): Coverage {
+  const { of, expect } = options;
   const attached: (AttachedPlace & { file: string })[] = [];
-  const verdicts = new Map<Remark, Verdict>();
+  const verdicts = new Map<Remark, CommentVerdict>();
   const uses = new Map<string, number>();
   // A strict reading holds a statement twice when a slash ran it again.
   for (const statement of new Set(statements)) {
@@ -22,11 +31,7 @@ export function commentCoverage({ statements }: Statements, { of, expect, borrow
       attached.push({ file: statement.file, line, label, remarks });
       for (const remark of remarks) {
         if (verdicts.has(remark)) continue;
-        const verdict = judgeComment(remark.text, {
-          isOutside: remark.isOutside,
-          names: namesOf(statement.is),
-          borrowedText,
-        });
+        const verdict = verdictOn(remark, statement.is, options);
         verdicts.set(remark, verdict);
         if (!verdict.fault) uses.set(verdict.key, (uses.get(verdict.key) ?? 0) + 1);
       }
@@ -56,6 +61,15 @@ export function commentCoverage({ statements }: Statements, { of, expect, borrow
   const total = expect ?? places.length;
   const covered = Math.min(total, places.filter((place) => place.covered).length);
   return { places, covered, total, share: total > 0 ? covered / total : 0 };
+}
+
+function verdictOn({ text, isOutside }: Remark, is: Classification, options: CoverageOptions): CommentVerdict {
+  const { borrowedText, verdicts } = options;
+  const names = namesOf(is);
+  const key = `${isOutside}"${names.join('"')}"\n${text}`;
+  const verdict = verdicts?.get(key) ?? judgeComment(text, { isOutside, names, borrowedText });
+  verdicts?.set(key, verdict);
+  return verdict;
 }
 
 function namesOf(is: Classification): string[] {

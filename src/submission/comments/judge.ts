@@ -1,13 +1,10 @@
 /** Decides whether a comment says something in the student's own words. When in doubt, it does. */
 import { readsAsSentence } from '../script/prose.js';
-import type { BorrowedText, CommentFault } from '../types.js';
+import type { BorrowedText, CommentFault, CommentVerdict } from '../types.js';
 import { borrowedLines } from './borrowed.js';
 import { isCode } from './code.js';
 import { isLabel } from './labels.js';
 import { isUnspaced, wordsOf } from './words.js';
-
-/** `key` is the same for two comments that say the same. */
-export type Verdict = { key: string; fault?: undefined } | { fault: CommentFault };
 
 const LONGEST_JUDGED_LINE = 400;
 
@@ -19,7 +16,7 @@ export interface Surroundings {
   borrowedText?: BorrowedText;
 }
 
-export function judgeComment(text: string, { isOutside, names, borrowedText }: Surroundings): Verdict {
+export function judgeComment(text: string, { isOutside, names, borrowedText }: Surroundings): CommentVerdict {
   const lines = text
     .split('\n')
     .map((line) =>
@@ -37,7 +34,8 @@ export function judgeComment(text: string, { isOutside, names, borrowedText }: S
       borrowedText,
     );
   const code = lines.map(({ line }) => isCode(line));
-  const [firstCode, lastCode] = [code.indexOf(true), code.lastIndexOf(true)];
+  const firstCode = code.indexOf(true);
+  const lastCode = code.lastIndexOf(true);
   const faults = lines.map(({ line, words }, index): CommentFault | undefined => {
     // A scrap such as "FROM orders" shows itself as code only by the lines around it.
     if (code[index] || (index > firstCode && index < lastCode && !readsAsSentence(line) && !words.some(isUnspaced)))
@@ -45,14 +43,15 @@ export function judgeComment(text: string, { isOutside, names, borrowedText }: S
     if (isLabel(line, withoutNames(words, names), isOutside)) return 'label';
     return borrowed?.[index] ? 'borrowed' : undefined;
   });
-  const own = lines.filter((_line, index) => !faults[index]).flatMap(({ words }) => words);
-  if (own.length > 0) return { key: own.filter((word) => !/^\d/.test(word)).join(' ') };
+  const own: string[] = [];
+  lines.forEach(({ words }, index) => faults[index] ?? own.push(...words));
+  if (own.length > 0) return { key: own.filter((word) => word[0] < '0' || word[0] > '9').join(' ') };
   return { fault: (['borrowed', 'code', 'label'] as const).find((fault) => faults.includes(fault)) ?? 'divider' };
 }
 
 /** A name may be written with spaces for its underscores. */
 function withoutNames(words: string[], names: string[]): string[] {
-  if (!names.some((name) => words.some((word) => name.startsWith(word)))) return words;
+  if (!names.some((name) => words.some((word) => word[0] === name[0] && name.startsWith(word)))) return words;
   let text = ` ${words.join(' ')} `;
   for (const name of names) text = text.replaceAll(` ${name} `, ' ').replaceAll(` ${name.replaceAll('_', ' ')} `, ' ');
   return text.split(' ').filter(Boolean);

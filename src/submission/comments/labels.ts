@@ -37,17 +37,28 @@ const PREPARATION = /^(?:enable|turn on)\b[\w ]{0,20}output\b[\w ]{0,30}\.?$|^dr
 /** Asian or Cyrillic text read as Windows-1252. Its words cannot be told apart, so a long run of it counts. */
 const OTHER_CODE_PAGE = /(?:[\x80-\u02ff\u2013-\u2122].?){10}/;
 
+const LONGEST_TITLE = 3;
+
+function isSpoken(word: string): boolean {
+  return !isUnspaced(word) && !/\d|^(.)\1*$/.test(word);
+}
+
 export function isLabel(line: string, words: string[], isOutside: boolean): boolean {
   if (OTHER_CODE_PAGE.test(line) && new Set(line).size > 5) return false;
   if (FILE_DETAIL.test(line) && (isOutside || words.length < 5)) return true;
   if (NO_MESSAGE.test(line) || (isOutside && PREPARATION.test(line))) return true;
   const unspaced = words.some(isUnspaced) ? wordsOf(line.replace(UNSPACED_LABELS, '')).filter(isUnspaced).length : 0;
-  const spoken = new Set(words.filter((word) => !isUnspaced(word) && !/\d/.test(word) && !/^(.)\1*$/.test(word)));
+  const spoken = new Set<string>();
+  for (const word of words) {
+    // Most comments end here: they are longer than a title, and have a word that no label has.
+    if (spoken.size > LONGEST_TITLE && !LABEL_WORDS.has(word) && isSpoken(word)) return false;
+    if (isSpoken(word)) spoken.add(word);
+  }
   if (spoken.size > 1 && [...spoken].some((word) => RULING.test(word))) return false;
   const telling = [...spoken].filter((word) => !LABEL_WORDS.has(word)).length + (unspaced >> 1);
   if (telling === 0 || (telling === 1 && spoken.size < 3)) return true;
   // A name, a course or a title: a few words, each with a capital.
-  return isOutside && unspaced === 0 && spoken.size <= 3 && isTitle(line);
+  return isOutside && unspaced === 0 && spoken.size <= LONGEST_TITLE && isTitle(line);
 }
 
 function isTitle(line: string): boolean {
