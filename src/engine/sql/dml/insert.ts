@@ -87,18 +87,25 @@ export function compileMultiInsert(node: MultiInsert, scope: QueryBlockScope): C
   }));
   const otherwise = node.otherwise.map(compileInto);
 
+  const targetsFor = (frame: Frame): typeof otherwise => {
+    const holds = ({ test }: (typeof branches)[0]): boolean => !test || test(frame) === true;
+    if (node.mode === 'first') return branches.find(holds)?.into ?? otherwise;
+    const chosen = branches.filter(holds);
+    return chosen.length > 0 ? chosen.flatMap(({ into }) => into) : otherwise;
+  };
   const { rowNumberSlot } = scope.query;
-  const insertAll = (frame: Frame, writers: Writer[]): Row[] =>
-    collectRows(relation, frame).flatMap((row, before) => {
+  // All the values are worked out before any is written, so that no subquery sees the statement's own rows.
+  const insertAll = (frame: Frame, writers: Writer[]): Row[] => {
+    const pending: { writer: Writer; given: Values }[] = [];
+    collectRows(relation, frame).forEach((row, before) => {
       frame.rows[slot] = row;
       if (rowNumberSlot !== undefined) frame.rows[rowNumberSlot] = [before + 1];
       frame.rowNumber++;
-      const holds = ({ test }: (typeof branches)[0]): boolean => !test || test(frame) === true;
-      const chosen = node.mode === 'all' ? branches.filter(holds) : [branches.find(holds) ?? []].flat();
-      return (chosen.length > 0 ? chosen.flatMap(({ into }) => into) : otherwise).map(({ at, values }) =>
-        writers[at].insert(values(frame)),
-      );
+      for (const { at, values } of targetsFor(frame))
+        frame.env.checkHeld(pending.push({ writer: writers[at], given: values(frame) }));
     });
+    return pending.map(({ writer, given }) => writer.insert(given));
+  };
   return {
     execute(frame) {
       let written: Row[] = [];
