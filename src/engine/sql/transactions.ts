@@ -2,7 +2,7 @@ import { oracleError, OracleError } from '../errors/index.js';
 import type { Scope } from '../expressions/scope.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { TransactionControl } from '../syntax/ast/index.js';
-import { validateConstraint } from './dml/constraints.js';
+import { checkDeferred } from './dml/constraints.js';
 import { findRelation } from './query/sources.js';
 import { checkMayEndTransaction } from './restrictions.js';
 
@@ -49,7 +49,7 @@ function setConstraints(
   });
   const chosen = named ?? all.filter(({ constraint }) => constraint.deferrable);
   for (const { table, constraint } of deferred ? [] : chosen)
-    if (constraint.enabled && store.isDeferred(constraint)) validateConstraint(env, table, constraint);
+    if (constraint.enabled && store.isDeferred(constraint)) checkDeferred(env, table, constraint);
   for (const { constraint } of chosen) store.setDeferred(constraint, deferred);
 }
 
@@ -60,7 +60,7 @@ export function commit(env: Runtime): void {
   try {
     for (const table of tables) {
       for (const constraint of table.constraints)
-        if (constraint.enabled && store.isDeferred(constraint)) validateConstraint(env, table, constraint);
+        if (constraint.enabled && store.isDeferred(constraint)) checkDeferred(env, table, constraint);
     }
   } catch (thrown) {
     if (!(thrown instanceof OracleError)) throw thrown;

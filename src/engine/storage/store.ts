@@ -11,6 +11,12 @@ interface Change {
   readonly before: Row | undefined;
 }
 
+/** A row as a transaction found it and as it stands now. It is undefined where it was not there. */
+export interface RowChange {
+  readonly before: Row | undefined;
+  readonly after: Row | undefined;
+}
+
 const withRowId = (row: Row, id: number): Row => [...row, id];
 
 const NONE: readonly never[] = [];
@@ -118,6 +124,16 @@ export class Store {
 
   get touchedTables(): readonly number[] {
     return this.transaction.touched;
+  }
+
+  /** What the transaction has done to a table so far, with one entry for each row. */
+  changesTo(tableId: number): RowChange[] {
+    if (!this.transaction.touched.includes(tableId)) return [];
+    const { rows } = this.read(tableId);
+    const changes = new Map<number, RowChange>();
+    for (const { tableId: changed, rowId, before } of this.transaction.undo)
+      if (changed === tableId && !changes.has(rowId)) changes.set(rowId, { before, after: rows[rowId] });
+    return [...changes.values()];
   }
 
   get readOnly(): boolean {

@@ -1,4 +1,4 @@
-/** Testing rows against keys and foreign keys. */
+/** Testing stored rows against constraints. */
 import { oracleError, type OracleError } from '../../errors/index.js';
 import { Compiler, ownerAuthority } from '../../expressions/compiler.js';
 import type { Runtime } from '../../runtime/runtime.js';
@@ -96,9 +96,33 @@ export function orphansOf(
   return children.lookup(childShape, wanted);
 }
 
-/** Tests every row of a table, as for a new or deferred constraint. */
+export function keyDiffers(before: Row, after: Row, { columns }: IndexShape): boolean {
+  return columns.some((column) => before[column] !== after[column]);
+}
+
+/** Tests every row of a table, as for a constraint that is added or enabled. */
 export function validateConstraint(env: Runtime, table: TableDef, constraint: ConstraintDef): void {
-  const rows = env.store.read(table.id).liveRows();
+  checkRows(env, table, constraint, env.store.read(table.id).liveRows());
+}
+
+/** Tests what the transaction has changed. Other rows were tested before, or were spared by NOVALIDATE. */
+export function checkDeferred(env: Runtime, table: TableDef, constraint: ConstraintDef): void {
+  const { store } = env;
+  const shape = new IndexShape(columnIndexes(table, constraint.columns));
+  const written: Row[] = [];
+  for (const { before, after } of store.changesTo(table.id))
+    if (after && (!before || keyDiffers(before, after, shape))) written.push(after);
+  if (written.length > 0) checkRows(env, table, constraint, written);
+  if (constraint.type !== 'foreign key') return;
+  const parentChanges = store.changesTo(constraint.parentId);
+  if (parentChanges.length === 0) return;
+  env.spend(parentChanges.length);
+  const link = linkOf(table, constraint, env.catalog.byId(constraint.parentId) as TableDef);
+  if (parentChanges.some(({ before }) => before && orphansOf(env, link, before).length > 0))
+    throw violation('ORA-02292', table, constraint.name);
+}
+
+function checkRows(env: Runtime, table: TableDef, constraint: ConstraintDef, rows: Row[]): void {
   const compiler = new Compiler(env.state, ownerAuthority(table.owner));
   const { name, type } = constraint;
   const columns = columnIndexes(table, constraint.columns);
@@ -107,7 +131,10 @@ export function validateConstraint(env: Runtime, table: TableDef, constraint: Co
     const empty = columns.find((column) => rows.some((row) => row[column] === null));
     if (empty !== undefined) throw oracleError('ORA-01400', quotedColumn(table, table.columns[empty].name));
   }
-  if (type === 'primary key' || type === 'unique') checkAllUnique(env, table, { name, shape: new IndexShape(columns) });
+  if (type === 'primary key' || type === 'unique') {
+    const rule = { name, shape: new IndexShape(columns) };
+    for (const row of rows) checkUnique(env, table, rule, row);
+  }
   if (type === 'check') {
     const holds = compileCheck(table, constraint, compiler);
     if (rows.some((row) => holds(env, row) === false)) throw violation('ORA-02290', table, name);

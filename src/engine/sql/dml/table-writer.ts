@@ -5,8 +5,8 @@
 import { oracleError } from '../../errors/index.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { qualifiedName, type TableDef } from '../../storage/definitions.js';
-import { type IndexShape, nullRow, type Row, rowIdOf } from '../../storage/table-data.js';
-import { checkHasParent, checkUnique, orphansOf, violation } from './constraints.js';
+import { nullRow, type Row, rowIdOf } from '../../storage/table-data.js';
+import { checkHasParent, checkUnique, keyDiffers, orphansOf, violation } from './constraints.js';
 import { type Changes, Triggers } from './firing.js';
 import { type Link, linkOf, quotedColumn, rulesOf, type TableRules } from './table-rules.js';
 import type { Values } from './targets.js';
@@ -44,10 +44,6 @@ function withConstraintModes(table: TableDef, { store }: Runtime): TableDef {
   if (!store.hasConstraintModes || table.constraints.every((rule) => store.isDeferred(rule) === rule.deferred))
     return table;
   return { ...table, constraints: table.constraints.map((rule) => ({ ...rule, deferred: store.isDeferred(rule) })) };
-}
-
-function differ(before: Row, after: Row, { columns }: IndexShape): boolean {
-  return columns.some((column) => before[column] !== after[column]);
 }
 
 export class TableWriter {
@@ -119,12 +115,12 @@ export class TableWriter {
     const { env, table, rules, inserted, updated, deleted } = this;
     for (const { before, after } of updated) {
       for (const key of rules.keys)
-        if (!key.shape || differ(before, after, key.shape)) checkUnique(env, table, key, after);
+        if (!key.shape || keyDiffers(before, after, key.shape)) checkUnique(env, table, key, after);
     }
     for (const link of rules.parents) {
       for (const row of inserted) checkHasParent(env, link, row);
       for (const { before, after } of updated) {
-        if (differ(before, after, link.childShape)) checkHasParent(env, link, after);
+        if (keyDiffers(before, after, link.childShape)) checkHasParent(env, link, after);
       }
     }
     if (updated.length + deleted.length === 0) return;

@@ -37,3 +37,36 @@ SET CONSTRAINT t_nn DEFERRED;
 --! ORA-02447
 SET CONSTRAINT nothing DEFERRED;
 --! ORA-02448
+
+-- ENABLE NOVALIDATE spares the rows that are there already, so only a transaction's own changes can fail its COMMIT.
+CREATE TABLE owners (id NUMBER PRIMARY KEY);
+CREATE TABLE old (k NUMBER, n NUMBER, owner NUMBER);
+INSERT INTO owners VALUES (1), (2);
+INSERT INTO old VALUES (1, -1, 9), (1, 1, 9), (2, 1, 1);
+ALTER TABLE old ADD UNIQUE (k) INITIALLY DEFERRED ENABLE NOVALIDATE;
+ALTER TABLE old ADD CHECK (n > 0) INITIALLY DEFERRED ENABLE NOVALIDATE;
+ALTER TABLE old ADD FOREIGN KEY (owner) REFERENCES owners INITIALLY DEFERRED ENABLE NOVALIDATE;
+INSERT INTO old VALUES (3, 1, 1);
+UPDATE old SET n = 2 WHERE k = 1 AND n = 1;
+DELETE FROM owners WHERE id = 2;
+COMMIT;
+INSERT INTO old VALUES (2, 1, 1);
+COMMIT;
+--! ORA-02091
+--! ORA-00001
+UPDATE old SET n = 0 WHERE k = 2;
+COMMIT;
+--! ORA-02290
+UPDATE old SET owner = 2 WHERE k = 2;
+COMMIT;
+--! ORA-02291
+UPDATE owners SET id = 5;
+COMMIT;
+--! ORA-02292
+
+-- What is broken and mended within the transaction does not count.
+DELETE FROM owners;
+INSERT INTO old VALUES (2, 0, 7);
+INSERT INTO owners VALUES (1);
+DELETE FROM old WHERE n = 0;
+COMMIT;
