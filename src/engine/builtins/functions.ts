@@ -50,6 +50,11 @@ export function isNiladic(name: string): boolean {
   return (FUNCTIONS.get(name)?.min === 0 && !CALLED_EMPTY.has(name)) || isUnbuiltNiladic(name);
 }
 
+/** Whether its value depends on the session or the clock. */
+export function isImpure(name: string): boolean {
+  return name === 'USERENV' || (isNiladic(name) && !Object.hasOwn(FLOAT_CONSTANTS, name));
+}
+
 export function bindFunction<C extends Context>(
   name: string,
   args: Typed<C>[],

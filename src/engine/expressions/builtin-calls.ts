@@ -1,5 +1,5 @@
-import { bindFunction, isBuiltinFunction, isNiladic } from '../builtins/functions.js';
-import { oracleError, OracleError, Unsupported } from '../errors/index.js';
+import { bindFunction, isBuiltinFunction, isImpure } from '../builtins/functions.js';
+import { type ErrorCode, OracleError, oracleError, Unsupported } from '../errors/index.js';
 import { compileCall } from '../plsql/calls.js';
 import { standardRoutines } from '../plsql/standard.js';
 import type { Reference } from '../syntax/ast/index.js';
@@ -7,7 +7,14 @@ import { compileExpression } from './compile.js';
 import { compileCollectionFunction } from './multiset.js';
 import type { Operand } from './operands.js';
 import type { Use } from './references.js';
-import type { Scope } from './scope.js';
+import type { Clause, Scope } from './scope.js';
+
+/** The parts of a definition that must always give the same value for the same row. */
+const IMPURE_REFUSALS: Partial<Record<Clause, ErrorCode>> = {
+  check: 'ORA-02436',
+  index: 'ORA-01743',
+  virtual: 'ORA-54002',
+};
 
 /** A call of one of SQL's functions or of a subprogram in STANDARD. Undefined if the name means neither here. */
 export function compileBuiltinCall(node: Reference, scope: Scope, use: Use): Operand | undefined {
@@ -28,7 +35,8 @@ export function compileBuiltinCall(node: Reference, scope: Scope, use: Use): Ope
   });
   if (calls.length > 1) throw oracleError('PLS-00224', name);
   if (isCollectionFunction) return compileCollectionFunction(name, args, scope);
-  if (scope.clause === 'check' && isNiladic(name)) throw oracleError('ORA-02436');
+  const refusal = scope.clause && IMPURE_REFUSALS[scope.clause];
+  if (refusal && isImpure(name)) throw oracleError(refusal);
   try {
     return bindFunction(name, args, scope.dialect, scope.compiler.state.release);
   } catch (thrown) {

@@ -47,9 +47,9 @@ export class SqlLayout extends Layout {
 
 /**
  * Where in SQL an expression stands, as far as that changes what it may hold. `values` and `output` allow NEXTVAL;
- * the last three are parts of a definition, which allow no subquery.
+ * those after `other` are parts of a definition, which allow no subquery.
  */
-export type Clause = 'values' | 'output' | 'other' | 'check' | 'default' | 'when';
+export type Clause = 'values' | 'output' | 'other' | 'check' | 'default' | 'when' | 'index' | 'virtual';
 
 /** All that the expression compiler needs to know about the place of an expression. */
 export interface Scope {

@@ -1,5 +1,5 @@
 /** Queries inside expressions. */
-import { oracleError } from '../errors/index.js';
+import { type ErrorCode, oracleError } from '../errors/index.js';
 import { CursorValue } from '../plsql/cursor-value.js';
 import type { Compiled, Evaluator, Frame } from '../runtime/frame.js';
 import { compileQuery } from '../sql/query/query.js';
@@ -8,14 +8,21 @@ import { reusedAnswer, reusedRows } from '../sql/query/reuse.js';
 import { nullRow, type Row } from '../storage/table-data.js';
 import type { Exists, Query, Subquery } from '../syntax/ast/index.js';
 import type { Column } from '../values/composite.js';
-import { type Scope, SqlLayout, type SqlScope } from './scope.js';
+import { type Clause, type Scope, SqlLayout, type SqlScope } from './scope.js';
 
-const REFUSALS = { check: 'ORA-02251', when: 'ORA-02251', default: 'ORA-22818' } as const;
+const REFUSALS: Partial<Record<Clause, ErrorCode>> = {
+  check: 'ORA-02251',
+  when: 'ORA-02251',
+  default: 'ORA-22818',
+  index: 'ORA-22818',
+  virtual: 'ORA-22818',
+};
 
 /** Compiles a subquery, with the layout of the statement that holds it. */
 export function compileInner(query: Query, scope: Scope): { relation: Relation; layout: SqlLayout } {
   const { layout, clause } = scope;
-  if (clause === 'check' || clause === 'when' || clause === 'default') throw oracleError(REFUSALS[clause]);
+  const refusal = clause && REFUSALS[clause];
+  if (refusal) throw oracleError(refusal);
   if (scope.dialect === 'plsql' || !(layout instanceof SqlLayout)) throw oracleError('PLS-00405');
   return { relation: compileQuery(query, scope as SqlScope), layout };
 }

@@ -85,8 +85,10 @@ export function compileMatchedCall(routine: Routine, matching: Matching, scope: 
   return { type: returns ?? NULL_TYPE, run, isProcedureCall: !returns };
 }
 
-function checkCallableFromSql({ name, parameters, returns, syntax, isPublic }: Routine, scope: Scope): void {
+function checkCallableFromSql(routine: Routine, scope: Scope): void {
+  const { name, parameters, returns, syntax, isPublic, deterministic } = routine;
   if (!isPublic) throw oracleError('PLS-00231', name);
+  if (!deterministic && (scope.clause === 'index' || scope.clause === 'virtual')) throw oracleError('ORA-30553');
   const isOutput = ({ mode }: FormalParameter, at: number): boolean =>
     mode !== 'in' && !(at === 0 && syntax?.method === 'constructor');
   if (parameters.some(isOutput)) throw oracleError('ORA-06572', name);

@@ -41,7 +41,7 @@ export function compileParameters(parameters: Parameter[], scope: Scope): Formal
 
 /** `selfType` is the object type of which this is a method. */
 export function compileHeading(node: Subprogram, scope: Scope, selfType?: ObjectType): Routine {
-  const { name, method } = node;
+  const { name, method, deterministic } = node;
   const parameters = compileParameters(node.parameters, scope);
   const result = node.returns && formalType(node.returns, scope);
   const returns = method === 'constructor' ? selfType : result?.type;
@@ -50,7 +50,7 @@ export function compileHeading(node: Subprogram, scope: Scope, selfType?: Object
   if (selfType && method !== 'static' && parameters[0]?.name !== 'SELF') {
     parameters.unshift({ name: 'SELF', type: selfType, mode: node.returns ? 'in' : 'in out' });
   }
-  return { name, parameters, returns, returnsNotNull: result?.notNull, syntax: node };
+  return { name, parameters, returns, returnsNotNull: result?.notNull, syntax: node, deterministic };
 }
 
 function sameType(a: DataType | undefined, b: DataType | undefined): boolean {

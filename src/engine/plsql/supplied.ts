@@ -61,7 +61,7 @@ export function findSupplied(parts: string[], at: number, release: Release): Fou
   const name = parts[at];
   const supplied = nativePackage(name, release);
   if (supplied) return { meaning: packageMember(supplied, parts.at(at + 1)), at: Math.min(at + 1, parts.length - 1) };
-  if (name === LOGIN_USER.name) return { meaning: { kind: 'routines', overloads: [asRoutine(LOGIN_USER)] }, at };
+  if (name === LOGIN_USER.name) return { meaning: { kind: 'routines', overloads: [asRoutine(LOGIN_USER, false)] }, at };
   const type = at > 0 && TYPES.get(`SYS.${name}`);
   if (type) return { meaning: { kind: 'type', type }, at };
   if (at > 0 || LACKING.test(name)) throw new Unsupported(`SYS.${name}`);
@@ -75,17 +75,19 @@ function packageMember(supplied: NativePackage, member: string | undefined): Fou
   if (type) return { kind: 'type', type };
   const subprograms =
     fullName === 'DBMS_OUTPUT.GET_LINES' ? [GET_LINES] : supplied.subprograms.filter(({ name }) => name === member);
-  if (subprograms.length > 0) return { kind: 'routines', overloads: subprograms.map(asRoutine) };
+  const overloads = subprograms.map((subprogram) => asRoutine(subprogram, supplied.name !== 'DBMS_RANDOM'));
+  if (overloads.length > 0) return { kind: 'routines', overloads };
   if (supplied.partial) throw new Unsupported(fullName);
   throw oracleError('PLS-00302', member);
 }
 
-function asRoutine({ name, parameters, returns, call }: NativeSubprogram): Routine {
+function asRoutine({ name, parameters, returns, call }: NativeSubprogram, deterministic: boolean): Routine {
   return {
     name,
     returns,
     native: call,
     isPublic: true,
+    deterministic,
     parameters: parameters.map(({ mode = 'in', default: fallback, ...parameter }) => ({
       ...parameter,
       mode,

@@ -86,6 +86,8 @@ export interface Routine {
   syntax?: Subprogram;
   /** Whether SQL may call it: it is standalone, or stands in a specification. */
   isPublic?: boolean;
+  /** Whether an index or a virtual column may call it. */
+  deterministic?: boolean;
   /** Set once the body is compiled. One in a specification never has it: see `PackageBody`. */
   body?: RoutineBody;
   native?: (env: Runtime, args: Value[]) => Value;

@@ -1,5 +1,4 @@
 /** Column definitions, for CREATE TABLE and ALTER TABLE. */
-import { isNiladic } from '../../builtins/functions.js';
 import { oracleError } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import { located } from '../../expressions/scope.js';
@@ -52,9 +51,7 @@ function checkVirtualExpression(expression: Expression, { columns }: TableDef): 
   walk(expression, (node) => {
     if (node.kind !== 'reference') return;
     const [{ name }] = node.parts;
-    const column = columns.find((candidate) => candidate.name === name);
-    if (column?.virtual) throw oracleError('ORA-54012').at(node.span);
-    if (!column && isNiladic(name) && !name.startsWith('BINARY_')) throw oracleError('ORA-54002').at(node.span);
+    if (columns.some((column) => column.virtual && column.name === name)) throw oracleError('ORA-54012').at(node.span);
   });
 }
 
@@ -99,7 +96,7 @@ function impliedType(
 ): DataType {
   if (virtual) {
     let type: DataType = NULL_TYPE;
-    compileOverRow(table, 'other', compilerFor(env, table.owner), (scope) => {
+    compileOverRow(table, 'virtual', compilerFor(env, table.owner), (scope) => {
       const compiled = compileExpression(virtual.expression, scope);
       type = compiled.type;
       return compiled.run;

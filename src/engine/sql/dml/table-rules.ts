@@ -113,7 +113,7 @@ export function compileIndexKey(table: TableDef, index: IndexDef, compiler: Comp
     name,
     index,
     expressions: keys.map(({ expression }) =>
-      compileOverRow(table, 'other', compiler, (scope) => compileExpression(expression, scope).run),
+      compileOverRow(table, 'index', compiler, (scope) => compileExpression(expression, scope).run),
     ),
   };
 }
@@ -125,7 +125,7 @@ function compileRules(table: TableDef, compiler: Compiler): TableRules {
     defaults: columns.map((column) => compileDefault(table, column, compiler)),
     virtuals: columns.flatMap(({ virtual, type }, index) => {
       if (!virtual) return [];
-      const value = compileOverRow(table, 'other', compiler, (scope) => compileAs(virtual.expression, type, scope));
+      const value = compileOverRow(table, 'virtual', compiler, (scope) => compileAs(virtual.expression, type, scope));
       return [{ index, value }];
     }),
     mandatory: [],

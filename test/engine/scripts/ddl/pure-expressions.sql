@@ -1,0 +1,39 @@
+-- SQL Language Reference, CREATE INDEX and virtual_column_definition: the expression must give the same value for the
+-- same row every time. The codes are those that the Error Messages manual gives for each cause.
+CREATE TABLE t (n NUMBER, born DATE, name VARCHAR2(30));
+CREATE FUNCTION plain (n NUMBER) RETURN NUMBER IS BEGIN RETURN n; END;
+/
+CREATE PACKAGE p IS
+  FUNCTION f (n NUMBER) RETURN NUMBER DETERMINISTIC;
+  FUNCTION f (d DATE) RETURN NUMBER;
+END;
+/
+CREATE PACKAGE BODY p IS
+  FUNCTION f (n NUMBER) RETURN NUMBER DETERMINISTIC IS BEGIN RETURN ABS(n); END;
+  FUNCTION f (d DATE) RETURN NUMBER IS BEGIN RETURN SYSDATE - d; END;
+END;
+/
+CREATE INDEX i ON t (SYSDATE - born);
+--! ORA-01743: only pure functions can be indexed
+CREATE INDEX i ON t (n, NVL(name, USER));
+--! ORA-01743
+CREATE INDEX i ON t (name || USERENV('LANG'));
+--! ORA-01743
+CREATE INDEX i ON t (plain(n));
+--! ORA-30553: The function is not deterministic
+CREATE INDEX i ON t (ROUND(p.f(born)));
+--! ORA-30553
+CREATE INDEX i ON t (n + DBMS_RANDOM.VALUE);
+--! ORA-30553
+CREATE INDEX i ON t (NVL(TO_BINARY_DOUBLE(n), BINARY_DOUBLE_INFINITY), TO_CHAR(born, 'YYYY'));
+CREATE UNIQUE INDEX magnitude ON t (p.f(n));
+INSERT INTO t (n) VALUES (1), (-1);
+--! ORA-00001
+
+CREATE TABLE v (born DATE, age AS (SYSDATE - born));
+--! ORA-54002
+CREATE TABLE v (n NUMBER, copy NUMBER AS (plain(n)));
+--! ORA-30553
+ALTER TABLE t ADD (age NUMBER AS (SYSDATE - born));
+--! ORA-54002
+ALTER TABLE t ADD (size_of NUMBER AS (p.f(n) + 1));
