@@ -1,9 +1,11 @@
 /** Ways of looking at a solution's syntax tree that the mutator and the drafter share. */
 import { Signal } from '../engine/errors/index.js';
 import type { AnyNode, Expression, Reference, Statement } from '../engine/syntax/ast/index.js';
-import { parseStatement, walk } from '../engine/syntax/index.js';
+import { lastPart, parseStatement, walk } from '../engine/syntax/index.js';
 import type { Release, Span } from '../engine/syntax/source.js';
 import type { SubmittedStatement } from '../submission/index.js';
+
+export { lastName } from '../engine/syntax/index.js';
 
 export type NodeOf<Kind extends AnyNode['kind']> = Extract<AnyNode, { kind: Kind }>;
 
@@ -37,13 +39,8 @@ export function within(inner: Span, outer: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-/** The last part of a dotted name. */
-export function lastName({ parts }: Reference): string {
-  return parts[parts.length - 1].name;
-}
-
-export function argumentsOf({ parts }: Reference): Expression[] {
-  return (parts[parts.length - 1].calls[0] ?? []).map(({ value }) => value);
+export function argumentsOf(node: Reference): Expression[] {
+  return (lastPart(node).calls[0] ?? []).map(({ value }) => value);
 }
 
 /** What a comparison of any form holds against each other. Empty for other nodes. */

@@ -1,6 +1,6 @@
 /** What a rubric's `uses` and `avoids` can name, and where a submission has it. */
 import type { AnyNode, Iteration, Reference, TriggerHeader } from '../engine/syntax/ast/index.js';
-import { walk } from '../engine/syntax/index.js';
+import { lastName, walk } from '../engine/syntax/index.js';
 import { placeOf } from './statement.js';
 import type { ConstructQuery, ConstructSearch, Statements } from './types.js';
 
@@ -26,7 +26,7 @@ function trigger(test: (header: TriggerHeader) => unknown): Test {
 }
 
 function named(...names: string[]): Test {
-  return kind('reference', ({ bind, parts }) => !bind && names.includes(parts[parts.length - 1].name));
+  return kind('reference', (node) => !node.bind && names.includes(lastName(node)));
 }
 
 function builtType(name: string): Test {

@@ -3,6 +3,7 @@ import { type ErrorCode, OracleError, oracleError, Unsupported } from '../errors
 import { compileCall } from '../plsql/calls.js';
 import { standardRoutines } from '../plsql/standard.js';
 import type { Reference } from '../syntax/ast/index.js';
+import { lastPart } from '../syntax/index.js';
 import { compileExpression } from './compile.js';
 import { compileCollectionFunction } from './multiset.js';
 import type { Operand } from './operands.js';
@@ -20,7 +21,7 @@ const IMPURE_REFUSALS: Partial<Record<Clause, ErrorCode>> = {
 export function compileBuiltinCall(node: Reference, scope: Scope, use: Use): Operand | undefined {
   const qualified = scope.dialect === 'plsql' && node.parts.length > 1 && /^(DBMS_)?STANDARD$/.test(node.parts[0].name);
   if (node.parts.length > (qualified ? 2 : 1)) return undefined;
-  const { name, calls } = node.parts[node.parts.length - 1];
+  const { name, calls } = lastPart(node);
   const standard = scope.dialect === 'plsql' ? standardRoutines(name) : undefined;
   if (standard) return compileCall(standard, calls[0] ?? [], scope, use);
   const isCollectionFunction = name === 'CARDINALITY' || name === 'SET';

@@ -9,6 +9,7 @@ import type { Compiled } from '../runtime/frame.js';
 import { resolveColumn } from '../sql/query/column-references.js';
 import { compileSequenceUse } from '../sql/sequences.js';
 import type { Expression, Reference } from '../syntax/ast/index.js';
+import { dottedName, lastName, partNames } from '../syntax/index.js';
 import { compileBuiltinCall } from './builtin-calls.js';
 import { followMembers } from './members.js';
 import { type Found, lookUpGlobal, lookUpLocal } from './name-lookup.js';
@@ -19,14 +20,6 @@ import { located, type Scope } from './scope.js';
 export type Use = 'value' | 'procedure';
 
 const SEQUENCE_MEMBERS = ['NEXTVAL', 'CURRVAL'];
-
-export function partNames({ parts }: Reference): string[] {
-  return parts.map(({ name }) => name);
-}
-
-export function dottedName(node: Reference): string {
-  return (node.bind ? ':' : '') + partNames(node).join('.');
-}
 
 export function compileReference(node: Reference, scope: Scope, use: Use = 'value'): Operand {
   const operand = resolve(node, scope, use);
@@ -45,10 +38,6 @@ export function compilePlace(node: Expression, scope: Scope, refusal: 'PLS-00363
     if (!operand.write) throw oracleError(refusal, dottedName(node));
     return operand as Place;
   });
-}
-
-function lastName({ parts }: Reference): string {
-  return parts[parts.length - 1].name;
 }
 
 function resolve(node: Reference, scope: Scope, use: Use): Operand {

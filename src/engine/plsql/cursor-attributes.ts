@@ -1,10 +1,10 @@
 /** `%FOUND` and its kin, for named cursors and for `SQL`. */
 import { oracleError } from '../errors/index.js';
 import { compileAs } from '../expressions/compile.js';
-import { dottedName } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
 import type { Compiled } from '../runtime/frame.js';
 import type { Attribute, ReferencePart } from '../syntax/ast/index.js';
+import { dottedName } from '../syntax/index.js';
 import { constant } from '../values/typed.js';
 import { BOOLEAN, NUMBER, PLS_INTEGER } from '../values/types.js';
 import type { CursorValue } from './cursor-value.js';

@@ -1,11 +1,10 @@
 import { oracleError, OracleError, Unsupported } from '../errors/index.js';
 import { compileAs, compileExpression } from '../expressions/compile.js';
-import { dottedName } from '../expressions/references.js';
 import type { Frame } from '../runtime/frame.js';
 import type { ImplicitCursor } from '../runtime/runtime.js';
 import type { DmlResult } from '../sql/dml/prepared-dml.js';
 import type { Expression, Forall, ForallBounds } from '../syntax/ast/index.js';
-import { walk } from '../syntax/index.js';
+import { dottedName, walk } from '../syntax/index.js';
 import { PLS_INTEGER } from '../values/types.js';
 import { type BlockScope, nestedScope, newVariable, type Step } from './block-scope.js';
 import { initialised } from './collection-methods.js';

@@ -2,10 +2,10 @@
 import type { CaughtError } from '../api.js';
 import { oracleError, OracleError } from '../errors/index.js';
 import { lookUp } from '../expressions/name-lookup.js';
-import { dottedName, partNames } from '../expressions/references.js';
 import type { Frame } from '../runtime/frame.js';
 import { noteCatching, noteSuperseding } from '../runtime/stacks.js';
 import type { Block, Handler, Reference } from '../syntax/ast/index.js';
+import { dottedName, partNames } from '../syntax/index.js';
 import { type BlockScope, type Jump, recovering, type Step } from './block-scope.js';
 import { isInstance } from './exceptions.js';
 import { compileStatements } from './statements.js';

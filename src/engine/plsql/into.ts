@@ -2,11 +2,12 @@
 import { oracleError, type OracleError } from '../errors/index.js';
 import { type Destination, fitter, isAssignable } from '../expressions/conversion.js';
 import type { Place } from '../expressions/operands.js';
-import { compilePlace, dottedName } from '../expressions/references.js';
+import { compilePlace } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
 import type { Frame } from '../runtime/frame.js';
 import type { Row } from '../storage/table-data.js';
 import type { Into, Reference } from '../syntax/ast/index.js';
+import { dottedName } from '../syntax/index.js';
 import { collectionOf } from '../values/collections.js';
 import { type Column, RecordValue } from '../values/composite.js';
 import { wrongType } from '../values/type-names.js';

@@ -1,7 +1,6 @@
 /** SQL statements written into PL/SQL. */
 import { oracleError, Unsupported } from '../errors/index.js';
 import { compileOnce, Compiler, type Reusable } from '../expressions/compiler.js';
-import { dottedName } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
 import type { Frame } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
@@ -9,7 +8,7 @@ import { type DmlResult, prepareDml } from '../sql/dml/prepared-dml.js';
 import { firstSelect, type PreparedQuery, prepareQuery } from '../sql/query/prepared-query.js';
 import { prepareTransactionControl } from '../sql/transactions.js';
 import type { Dml, Into, Query, SqlStatement } from '../syntax/ast/index.js';
-import { walk } from '../syntax/index.js';
+import { dottedName, walk } from '../syntax/index.js';
 import type { Column } from '../values/composite.js';
 import type { BlockScope, Step } from './block-scope.js';
 import type { QueryResult } from './cursor-value.js';

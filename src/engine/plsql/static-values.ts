@@ -1,10 +1,9 @@
 /** Static expressions: the numbers that a declaration needs before anything runs. */
 import { oracleError, Unsupported } from '../errors/index.js';
 import { lookUp } from '../expressions/name-lookup.js';
-import { partNames } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
 import type { BinaryOperator, Expression } from '../syntax/ast/index.js';
-import { walk } from '../syntax/index.js';
+import { partNames, walk } from '../syntax/index.js';
 
 const OPERATIONS: Partial<Record<BinaryOperator, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,

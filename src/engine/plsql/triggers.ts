@@ -1,7 +1,7 @@
 /** Compiles triggers. Firing them is the business of `sql/dml/`. */
 import { oracleError, type OracleError, Unsupported } from '../errors/index.js';
 import { compileCondition } from '../expressions/conditions.js';
-import { badBind, partNames } from '../expressions/references.js';
+import { badBind } from '../expressions/references.js';
 import { type Scope, sqlScope } from '../expressions/scope.js';
 import { type Frame, sqlFrame } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
@@ -10,7 +10,7 @@ import { columnsOf } from '../sql/query/sources.js';
 import type { TableDef, UnitDef, ViewDef } from '../storage/definitions.js';
 import type { Row } from '../storage/table-data.js';
 import type { Expression, Reference, TimingPoint, TriggerHeader, UnitDefinition } from '../syntax/ast/index.js';
-import { codeTokens, walk } from '../syntax/index.js';
+import { codeTokens, partNames, walk } from '../syntax/index.js';
 import type { Column } from '../values/composite.js';
 import { VARCHAR2 } from '../values/types.js';
 import { type BlockScope, newVariable } from './block-scope.js';

@@ -9,6 +9,7 @@ import type { Release, SourceStatement } from './source.js';
 
 export { codeTokens, syntaxOf, type Token, tokenize } from './lexer.js';
 export { MAX_CHAIN_LENGTH, MAX_NESTING_DEPTH } from './parser/parser.js';
+export { dottedName, lastName, lastPart, partNames } from './references.js';
 export { walk } from './walk.js';
 
 /** `tokens` are the source's `codeTokens`, if the caller has them. */

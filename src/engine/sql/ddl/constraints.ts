@@ -4,7 +4,7 @@ import { located } from '../../expressions/scope.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { type ConstraintDef, isKey, type KeyDef, type TableDef } from '../../storage/definitions.js';
 import type { ConstraintRule, ConstraintSpec, Expression, Identifier } from '../../syntax/ast/index.js';
-import { walk } from '../../syntax/index.js';
+import { lastName, walk } from '../../syntax/index.js';
 import { sameFamily } from '../../values/type-names.js';
 import type { DataType } from '../../values/types.js';
 import { validateConstraint } from '../dml/constraints.js';
@@ -27,7 +27,7 @@ export function columnNames(table: TableDef, columns: Identifier[]): string[] {
 
 export function columnsUsedBy(expression: Expression, table: TableDef): string[] {
   const used = new Set<string>();
-  walk(expression, (node) => void (node.kind === 'reference' && used.add(node.parts[node.parts.length - 1].name)));
+  walk(expression, (node) => void (node.kind === 'reference' && used.add(lastName(node))));
   return table.columns.map(({ name }) => name).filter((name) => used.has(name));
 }
 

@@ -4,7 +4,7 @@ import type { Runtime } from '../../runtime/runtime.js';
 import { PUBLIC } from '../../storage/catalog.js';
 import { type ConstraintDef, type Definition, isUnit, type TableDef } from '../../storage/definitions.js';
 import type { Comment, CreateSynonym, Identifier, Rename, StoredExpression } from '../../syntax/ast/index.js';
-import { walk } from '../../syntax/index.js';
+import { lastPart, walk } from '../../syntax/index.js';
 import { columnsOf } from '../query/sources.js';
 import { replaceConstraint } from './alter-constraints.js';
 import { columnNames } from './constraints.js';
@@ -30,7 +30,7 @@ export function renameColumn(table: TableDef, from: Identifier, to: Identifier, 
   const rewritten = (stored: StoredExpression): StoredExpression => {
     const copy = JSON.parse(JSON.stringify(stored)) as StoredExpression;
     walk(copy.expression, (node) => {
-      const last = node.kind === 'reference' ? node.parts[node.parts.length - 1] : undefined;
+      const last = node.kind === 'reference' ? lastPart(node) : undefined;
       if (last?.calls.length === 0) last.name = renamed(last.name);
     });
     return copy;

@@ -3,7 +3,7 @@ import { compileCondition } from '../../expressions/conditions.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
 import type { Row } from '../../storage/table-data.js';
 import type { ColumnValue, Expression, Merge } from '../../syntax/ast/index.js';
-import { walk } from '../../syntax/index.js';
+import { partNames, walk } from '../../syntax/index.js';
 import { plainColumn } from '../query/column-references.js';
 import { compileFrom, crossed, fromInput, bringIntoSight } from '../query/from.js';
 import { planJoins } from '../query/joins.js';
@@ -74,7 +74,7 @@ export function compileMerge(node: Merge, scope: QueryBlockScope): CompiledDml {
 function checkNoTargetColumn(values: ColumnValue[], target: Source, { query }: QueryBlockScope): void {
   walk(values, (node) => {
     if (node.kind !== 'reference') return node.kind !== 'query';
-    const [alias, column] = node.parts.map(({ name }) => name);
+    const [alias, column] = partNames(node);
     const isOfTarget = alias === target.alias && target.columns.some(({ name }) => name === column);
     if (node.bind || !isOfTarget || plainColumn(node, query)) return true;
     throw oracleError('ORA-38101', `"${alias}"."${column}"`).at(node.span);

@@ -7,6 +7,7 @@ import { compileSingleRow } from '../../expressions/subqueries.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { Row } from '../../storage/table-data.js';
 import type { ColumnValue, Reference, SetClause } from '../../syntax/ast/index.js';
+import { partNames } from '../../syntax/index.js';
 import type { Span } from '../../syntax/source.js';
 import { ObjectValue } from '../../values/composite.js';
 import type { QueryBlockScope, Source } from '../query/query-scope.js';
@@ -21,8 +22,9 @@ interface SetTarget {
   span: Span;
 }
 
-function setTarget({ parts, span }: Reference, source: Source): SetTarget {
-  const names = parts.map(({ name }) => name);
+function setTarget(node: Reference, source: Source): SetTarget {
+  const { span } = node;
+  const names = partNames(node);
   const unqualified =
     names.length > 2 && names[0] === source.schema && names[1] === source.alias ? names.slice(1) : names;
   const [name, ...attributes] = unqualified.length > 1 ? unqualified.slice(1) : unqualified;

@@ -1,10 +1,10 @@
 /** UPDATE and DELETE. Both find all their rows before they change any, so the statement sees one state of the data. */
 import { oracleError } from '../../errors/index.js';
-import { dottedName } from '../../expressions/references.js';
 import { cursorIn, resolveCursor } from '../../plsql/cursors.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { Row } from '../../storage/table-data.js';
 import type { Delete, Reference, RowFilter, Update } from '../../syntax/ast/index.js';
+import { dottedName } from '../../syntax/index.js';
 import { fromInput, bringIntoSight } from '../query/from.js';
 import { planJoins } from '../query/joins.js';
 import { compilePredicates } from '../query/predicates.js';

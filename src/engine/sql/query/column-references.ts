@@ -4,6 +4,7 @@ import { compileExpression } from '../../expressions/compile.js';
 import { type Scope, SqlLayout } from '../../expressions/scope.js';
 import type { Compiled, Evaluator } from '../../runtime/frame.js';
 import type { Expression, Reference } from '../../syntax/ast/index.js';
+import { partNames } from '../../syntax/index.js';
 import { ObjectValue } from '../../values/composite.js';
 import { NUMBER } from '../../values/types.js';
 import { columnsOfSource, type QueryScope, type Source, type VisibleColumn } from './query-scope.js';
@@ -52,7 +53,7 @@ function findIn(names: string[], owner: QueryScope): FoundColumn | undefined {
 
 export function findColumn(node: Expression, query: QueryScope | undefined): FoundColumn | undefined {
   if (node.kind !== 'reference' || node.bind || node.parts[0].calls.length > 0) return undefined;
-  const names = node.parts.map(({ name }) => name);
+  const names = partNames(node);
   for (let owner = query; owner; owner = owner.parent) {
     const found = findIn(names, owner);
     if (found) return node.parts[found.at].calls.length > 0 ? undefined : found;

@@ -1,7 +1,7 @@
 /** PIVOT and UNPIVOT, rewritten as the plain queries that they abbreviate. */
 import { oracleError } from '../../errors/index.js';
 import type { Expression, Pivot, QueryBody, QuerySource, Select, SelectItem, Unpivot } from '../../syntax/ast/index.js';
-import { walk } from '../../syntax/index.js';
+import { lastName, walk } from '../../syntax/index.js';
 import type { Span } from '../../syntax/source.js';
 
 function column(name: string, span: Span): Expression {
@@ -29,7 +29,7 @@ export function pivotAsQuery(node: Pivot | Unpivot, sourceColumns: string[]): Qu
 
 function pivoted({ source, measures, columns, groups, span }: Pivot, sourceColumns: string[]): Select {
   const used = new Set(columns.map(({ name }) => name));
-  walk(measures, (node) => void (node.kind === 'reference' && used.add(node.parts[node.parts.length - 1].name)));
+  walk(measures, (node) => void (node.kind === 'reference' && used.add(lastName(node))));
   const kept = sourceColumns.filter((name) => !used.has(name));
   const cells = groups.flatMap(({ values, alias, heading }) => {
     const matches = columns.map(({ name }, at): Expression => {

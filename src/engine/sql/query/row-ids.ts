@@ -3,7 +3,7 @@ import { oracleError, Unsupported } from '../../errors/index.js';
 import type { Compiled } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
 import type { Expression, Select } from '../../syntax/ast/index.js';
-import { walk } from '../../syntax/index.js';
+import { lastName, walk } from '../../syntax/index.js';
 import type { Source } from './query-scope.js';
 
 const HALF = 9;
@@ -21,7 +21,7 @@ export function positionOf(rowId: string, table: TableDef): number {
 }
 
 export function isRowId(node: Expression): boolean {
-  return node.kind === 'reference' && !node.bind && node.parts[node.parts.length - 1].name === 'ROWID';
+  return node.kind === 'reference' && !node.bind && lastName(node) === 'ROWID';
 }
 
 export function mentionsRowId(select: Select): boolean {

@@ -12,6 +12,7 @@ import type {
   SetClause,
   Update,
 } from '../ast/index.js';
+import { lastPart } from '../references.js';
 import { optionalAlias } from './aliases.js';
 import { condition, expression } from './conditions.js';
 import { dmlTarget, tablePrimary } from './from.js';
@@ -40,8 +41,7 @@ function insertColumns(p: Parser): Identifier[] | undefined {
   const columns = p.commaList(() => {
     // Oracle takes anything but a word for the start of a subquery.
     if (p.token.type === 'string' || p.token.type === 'number') p.fail('ORA-00928');
-    const { parts } = columnReference(p);
-    const { name, span } = parts[parts.length - 1];
+    const { name, span } = lastPart(columnReference(p));
     return { name, span };
   });
   p.expect(')', 'ORA-00917');

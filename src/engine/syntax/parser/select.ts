@@ -1,6 +1,7 @@
 /** One query block, from SELECT to HAVING. */
 import type { Expression, Grouping, Into, Select, SelectItem } from '../ast/index.js';
 import { upperCase } from '../lexer.js';
+import { lastName } from '../references.js';
 import { optionalAlias } from './aliases.js';
 import { condition, expression, valueOrList } from './conditions.js';
 import { fromItem } from './from.js';
@@ -58,7 +59,7 @@ function starQualifier(p: Parser): string[] | undefined {
 
 function headingOf(p: Parser, value: Expression, start: number): string {
   if (value.kind === 'reference' && !value.bind && value.parts.every((part) => part.calls.length === 0)) {
-    return value.parts[value.parts.length - 1].name;
+    return lastName(value);
   }
   return compactText(p, start);
 }

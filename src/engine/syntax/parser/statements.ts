@@ -12,6 +12,7 @@ import type {
   UnlabelledStatement,
 } from '../ast/index.js';
 import type { Token } from '../lexer.js';
+import { lastPart } from '../references.js';
 import { anonymousBlock, closingName, exceptionName } from './blocks.js';
 import { expression } from './conditions.js';
 import { pragma } from './declarations.js';
@@ -115,7 +116,7 @@ function assignmentOrCall(p: Parser): Assignment | ProcedureCall {
   if ((p.key !== ':' && !isName(p)) || p.key === 'ELSIF') p.unexpected(A_STATEMENT);
   const name = reference(p);
   if (p.accept(':=')) return { kind: 'assignment', target: name, value: expression(p), span: name.span };
-  if (p.key !== ';') p.unexpected(name.parts[name.parts.length - 1].calls.length > 0 ? ':= . ( % ;' : ':= . ( @ % ;');
+  if (p.key !== ';') p.unexpected(lastPart(name).calls.length > 0 ? ':= . ( % ;' : ':= . ( @ % ;');
   return { kind: 'procedureCall', callee: name, span: name.span };
 }
 

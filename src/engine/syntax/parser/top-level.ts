@@ -1,4 +1,5 @@
 import type { AnonymousBlock, CallSql, Statement } from '../ast/index.js';
+import { lastPart } from '../references.js';
 import { grantOrRevoke } from './accounts.js';
 import { alter } from './alter.js';
 import { anonymousBlock } from './blocks.js';
@@ -77,6 +78,6 @@ function call(p: Parser): CallSql {
   const first = p.advance();
   if (!isName(p)) p.fail('ORA-06576');
   const callee = reference(p);
-  if (callee.parts[callee.parts.length - 1].calls.length === 0) throw p.error('ORA-06576', callee.span);
+  if (lastPart(callee).calls.length === 0) throw p.error('ORA-06576', callee.span);
   return { kind: 'call', callee, into: p.accept('INTO') ? target(p) : undefined, span: p.spanFrom(first) };
 }
