@@ -3,7 +3,7 @@ import { oracleError } from '../errors/index.js';
 import { STEPS_PER_HASH } from '../runtime/budget.js';
 import type { Compiled, Evaluator } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
-import { type Key, keyOfValue } from '../storage/table-data.js';
+import { type Key, keyOfValue } from '../storage/rows.js';
 import type { CollectionTest, Expression, MultisetOperation } from '../syntax/ast/index.js';
 import { collectionOf } from '../values/collections.js';
 import { type Collection, copyValue, ObjectValue } from '../values/composite.js';

@@ -4,7 +4,7 @@ import type { Evaluator, Frame } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { rowMaker } from '../sql/query/relation.js';
 import { reusedAnswer } from '../sql/query/reuse.js';
-import { type Key, keyOfValues, type Row } from '../storage/table-data.js';
+import { type Key, keyOfValues, type Row } from '../storage/rows.js';
 import type { Comparison, ComparisonOperator, Expression, Quantified, Query } from '../syntax/ast/index.js';
 import { type DataType, isScalar } from '../values/types.js';
 import type { Value } from '../values/value.js';

@@ -5,7 +5,7 @@ import type { Compiled, Evaluator, Frame } from '../runtime/frame.js';
 import { compileQuery } from '../sql/query/query.js';
 import type { Relation } from '../sql/query/relation.js';
 import { reusedAnswer, reusedRows } from '../sql/query/reuse.js';
-import { nullRow, type Row } from '../storage/table-data.js';
+import { nullRow, type Row } from '../storage/rows.js';
 import type { Exists, Query, Subquery } from '../syntax/ast/index.js';
 import type { Column } from '../values/composite.js';
 import { type Clause, type Scope, SqlLayout, type SqlScope } from './scope.js';

@@ -1,7 +1,7 @@
 import { oracleError, type OracleError } from '../errors/index.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Base } from '../sql/query/relation.js';
-import type { Row } from '../storage/table-data.js';
+import type { Row } from '../storage/rows.js';
 import { type Column, Composite } from '../values/composite.js';
 
 /** The rows of a query, all worked out when it was opened, which is what gives a cursor its read consistency. */

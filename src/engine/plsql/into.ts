@@ -5,7 +5,7 @@ import type { Place } from '../expressions/operands.js';
 import { compilePlace } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
 import type { Frame } from '../runtime/frame.js';
-import type { Row } from '../storage/table-data.js';
+import type { Row } from '../storage/rows.js';
 import type { Into, Reference } from '../syntax/ast/index.js';
 import { dottedName } from '../syntax/index.js';
 import { collectionOf } from '../values/collections.js';

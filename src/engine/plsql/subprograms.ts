@@ -3,7 +3,7 @@ import { LimitExceeded, oracleError, Unsupported } from '../errors/index.js';
 import { compileAs } from '../expressions/compile.js';
 import { type Destination, isAssignable } from '../expressions/conversion.js';
 import { Layout, located, type Scope } from '../expressions/scope.js';
-import { nullRow } from '../storage/table-data.js';
+import { nullRow } from '../storage/rows.js';
 import type { Block, Parameter, Subprogram, TypeSpec } from '../syntax/ast/index.js';
 import { collectionOf } from '../values/collections.js';
 import { unconstrained } from '../values/type-names.js';

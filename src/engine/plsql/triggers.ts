@@ -8,7 +8,7 @@ import type { Runtime } from '../runtime/runtime.js';
 import { QueryScope } from '../sql/query/query-scope.js';
 import { columnsOf } from '../sql/query/sources.js';
 import type { TableDef, UnitDef, ViewDef } from '../storage/definitions.js';
-import type { Row } from '../storage/table-data.js';
+import type { Row } from '../storage/rows.js';
 import type { Expression, Reference, TimingPoint, TriggerHeader, UnitDefinition } from '../syntax/ast/index.js';
 import { codeTokens, partNames, walk } from '../syntax/index.js';
 import type { Column } from '../values/composite.js';

@@ -1,5 +1,5 @@
 import type { Position } from '../errors/index.js';
-import type { Row } from '../storage/table-data.js';
+import type { Row } from '../storage/rows.js';
 import type { UnitKind } from '../syntax/ast/index.js';
 import type { Typed } from '../values/environment.js';
 import type { Value } from '../values/value.js';

@@ -1,8 +1,9 @@
 import { oracleError } from '../errors/index.js';
 import type { Num } from '../values/value.js';
 import type { ConstraintDef } from './definitions.js';
+import type { Row } from './rows.js';
 import { SharedMap } from './shared-map.js';
-import { type Row, TableData } from './table-data.js';
+import { TableData } from './table-data.js';
 
 interface Change {
   readonly serial: number;

@@ -3,7 +3,7 @@ import { located } from '../../expressions/scope.js';
 import { resolveType } from '../../plsql/type-resolution.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { type ColumnDef, columnIndexes, isMandatory, type TableDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { AlterTable, ColumnSpec, ConstraintSpec, Identifier, TableChange } from '../../syntax/ast/index.js';
 import { convertValue } from '../../values/convert.js';
 import { sameFamily } from '../../values/type-names.js';

@@ -3,7 +3,7 @@ import { validUnit } from '../../expressions/name-lookup.js';
 import { rootFrame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { TableDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { ConstraintSpec, CreateTable, ObjectName, Query } from '../../syntax/ast/index.js';
 import { rulesOf } from '../dml/table-rules.js';
 import { prepareQuery } from '../query/prepared-query.js';

@@ -4,7 +4,7 @@ import type { Runtime } from '../../runtime/runtime.js';
 import type { Privilege } from '../../storage/catalog.js';
 import type { Definition } from '../../storage/definitions.js';
 import { heldBy } from '../../storage/privileges.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import { flag } from './family.js';
 import { columnFrom, type DictionaryView } from './view.js';
 

@@ -1,7 +1,7 @@
 import { describeObject } from '../../introspection.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { type Definition, isUnit, type TableDef, type UnitDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import { describeType } from '../../values/type-names.js';
 import type { DataType } from '../../values/types.js';
 

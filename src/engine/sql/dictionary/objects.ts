@@ -1,7 +1,7 @@
 /** The views that list objects of every kind, and those about sequences and synonyms. */
 import type { Runtime } from '../../runtime/runtime.js';
 import { type Definition, isUnit, type SequenceDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import { dateAt } from '../../values/datetime.js';
 import { add, multiply, subtract, toJsNumber } from '../../values/number.js';
 import type { Num } from '../../values/value.js';

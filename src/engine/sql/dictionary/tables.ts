@@ -1,7 +1,7 @@
 /** The views about tables, views, and their columns, constraints and indexes. */
 import type { Runtime } from '../../runtime/runtime.js';
 import { type ConstraintDef, type Definition, indexedColumn, isKey, type TableDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import { describeType } from '../../values/type-names.js';
 import type { DataType } from '../../values/types.js';
 import { sameSet } from '../ddl/constraints.js';

@@ -3,7 +3,7 @@ import { describeObject } from '../../introspection.js';
 import { compiledUnit } from '../../plsql/units.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { UnitDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { TriggerHeader } from '../../syntax/ast/index.js';
 import type { DataType } from '../../values/types.js';
 import { bareTypeName, type Family, flag, ofUnits } from './family.js';

@@ -1,5 +1,5 @@
 import type { Runtime } from '../../runtime/runtime.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Column } from '../../values/composite.js';
 import { DATE, NUMBER } from '../../values/types.js';
 

@@ -3,7 +3,8 @@ import { oracleError, type OracleError } from '../../errors/index.js';
 import { Compiler, ownerAuthority } from '../../expressions/compiler.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { columnIndexes, type ConstraintDef, type TableDef } from '../../storage/definitions.js';
-import { IndexShape, type Key, keyOfValues, type Row } from '../../storage/table-data.js';
+import { IndexShape } from '../../storage/indexes.js';
+import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import { compileCheck, type KeyRule, type Link, linkOf, quotedColumn } from './table-rules.js';
 
 export function violation(

@@ -8,7 +8,7 @@ import { compiledUnit } from '../../plsql/units.js';
 import { Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { qualifiedName, type UnitDef } from '../../storage/definitions.js';
-import { nullRow, type Row } from '../../storage/table-data.js';
+import { nullRow, type Row } from '../../storage/rows.js';
 import type { TimingPoint, TriggerEvent, TriggerHeader } from '../../syntax/ast/index.js';
 import { RecordValue } from '../../values/composite.js';
 

@@ -2,7 +2,7 @@ import { oracleError } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Insert, InsertInto, MultiInsert } from '../../syntax/ast/index.js';
 import { compileQuery } from '../query/query.js';
 import { collectRows } from '../query/relation.js';

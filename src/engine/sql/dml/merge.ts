@@ -1,7 +1,7 @@
 import { oracleError } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { ColumnValue, Expression, Merge } from '../../syntax/ast/index.js';
 import { partNames, walk } from '../../syntax/index.js';
 import { plainColumn } from '../query/column-references.js';

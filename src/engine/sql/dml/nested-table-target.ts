@@ -5,7 +5,7 @@
 import { oracleError, Unsupported } from '../../errors/index.js';
 import { fitter } from '../../expressions/conversion.js';
 import type { Frame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { CollectionSource } from '../../syntax/ast/index.js';
 import { collectionOf } from '../../values/collections.js';
 import { type Collection, ObjectValue } from '../../values/composite.js';

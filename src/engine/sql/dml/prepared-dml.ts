@@ -3,7 +3,7 @@ import { compileExpression } from '../../expressions/compile.js';
 import { type Scope, sqlScope } from '../../expressions/scope.js';
 import { STEPS_PER_SQL } from '../../runtime/budget.js';
 import { type Frame, sqlFrame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Dml, Returning } from '../../syntax/ast/index.js';
 import type { Column } from '../../values/composite.js';
 import { aggregateDepth, Grouping } from '../query/grouping.js';

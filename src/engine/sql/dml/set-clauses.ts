@@ -5,7 +5,7 @@ import { fitter } from '../../expressions/conversion.js';
 import { located, type Scope } from '../../expressions/scope.js';
 import { compileSingleRow } from '../../expressions/subqueries.js';
 import type { Frame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { ColumnValue, Reference, SetClause } from '../../syntax/ast/index.js';
 import { partNames } from '../../syntax/index.js';
 import type { Span } from '../../syntax/source.js';

@@ -14,7 +14,8 @@ import {
   indexedColumn,
   type TableDef,
 } from '../../storage/definitions.js';
-import { IndexShape, type Row } from '../../storage/table-data.js';
+import { IndexShape } from '../../storage/indexes.js';
+import type { Row } from '../../storage/rows.js';
 import { copyValue } from '../../values/composite.js';
 import { constrainer } from '../../values/convert.js';
 import { type DataType, isScalar } from '../../values/types.js';

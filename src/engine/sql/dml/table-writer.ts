@@ -5,7 +5,7 @@
 import { oracleError } from '../../errors/index.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { qualifiedName, type TableDef } from '../../storage/definitions.js';
-import { nullRow, type Row, rowIdOf } from '../../storage/table-data.js';
+import { nullRow, type Row, rowIdOf } from '../../storage/rows.js';
 import { checkHasParent, checkUnique, keyDiffers, orphansOf, violation } from './constraints.js';
 import { type Changes, Triggers } from './firing.js';
 import { type Link, linkOf, quotedColumn, rulesOf, type TableRules } from './table-rules.js';

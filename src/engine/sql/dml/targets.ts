@@ -4,7 +4,7 @@ import { located } from '../../expressions/scope.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { Catalog } from '../../storage/catalog.js';
 import type { ViewDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { DmlTarget, TriggerEvent } from '../../syntax/ast/index.js';
 import type { Release } from '../../syntax/source.js';
 import type { Value } from '../../values/value.js';

@@ -2,7 +2,7 @@
 import { oracleError } from '../../errors/index.js';
 import { cursorIn, resolveCursor } from '../../plsql/cursors.js';
 import type { Frame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Delete, Reference, RowFilter, Update } from '../../syntax/ast/index.js';
 import { dottedName } from '../../syntax/index.js';
 import { fromInput, bringIntoSight } from '../query/from.js';

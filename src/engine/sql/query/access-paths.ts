@@ -2,7 +2,8 @@
 import { comparesAsStored, keyMakersOf } from '../../expressions/comparison.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
 import { type TableDef, uniqueColumnLists } from '../../storage/definitions.js';
-import { IndexShape, type Key, keyOfValues } from '../../storage/table-data.js';
+import { IndexShape } from '../../storage/indexes.js';
+import { type Key, keyOfValues } from '../../storage/rows.js';
 import { isText } from '../../values/types.js';
 import { allOf, type Predicate, type Side } from './predicates.js';
 import type { Source } from './query-scope.js';

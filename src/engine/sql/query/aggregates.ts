@@ -7,7 +7,7 @@ import type { Scope } from '../../expressions/scope.js';
 import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Compiled, Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
-import { type Key, keyOfValue, keyOfValues, type Row } from '../../storage/table-data.js';
+import { type Key, keyOfValue, keyOfValues, type Row } from '../../storage/rows.js';
 import type { Aggregate } from '../../syntax/ast/index.js';
 import { collectionOf } from '../../values/collections.js';
 import { divide } from '../../values/number.js';

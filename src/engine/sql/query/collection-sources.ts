@@ -3,7 +3,7 @@ import { oracleError } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import { isDeclaredInSpecification } from '../../plsql/declarations.js';
 import type { Frame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { CollectionSource } from '../../syntax/ast/index.js';
 import { type Collection, ObjectValue, RecordValue } from '../../values/composite.js';
 import type { CollectionType } from '../../values/types.js';

@@ -2,7 +2,7 @@
 import { oracleError } from '../../errors/index.js';
 import { located } from '../../expressions/scope.js';
 import { type Frame, memoised } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { FromItem, Join } from '../../syntax/ast/index.js';
 import { compileCollectionSource } from './collection-sources.js';
 import { type JoinStep, planJoins } from './joins.js';

@@ -7,7 +7,7 @@ import { compileExpression } from '../../expressions/compile.js';
 import type { Scope } from '../../expressions/scope.js';
 import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Compiled, Frame } from '../../runtime/frame.js';
-import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
+import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import type { Aggregate, Expression, Grouping as GroupingSyntax, Select } from '../../syntax/ast/index.js';
 import { walk } from '../../syntax/index.js';
 import type { Span } from '../../syntax/source.js';

@@ -5,7 +5,7 @@ import { compileExpression } from '../../expressions/compile.js';
 import { compileCondition, operandsOf } from '../../expressions/conditions.js';
 import { converted } from '../../expressions/conversion.js';
 import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
-import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
+import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import type { Expression, OrderItem, Select } from '../../syntax/ast/index.js';
 import { MAX_TEXT_BYTES } from '../../values/text.js';
 import { isScalar, NUMBER, VARCHAR2 } from '../../values/types.js';

@@ -3,7 +3,7 @@ import { oracleError } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import { located } from '../../expressions/scope.js';
 import { type Frame, memoised } from '../../runtime/frame.js';
-import { keyOfValues, type Row } from '../../storage/table-data.js';
+import { keyOfValues, type Row } from '../../storage/rows.js';
 import type { NamedQuery, QueryBody } from '../../syntax/ast/index.js';
 import { walk } from '../../syntax/index.js';
 import { unconstrained } from '../../values/type-names.js';

@@ -1,7 +1,7 @@
 import { type Comparer, orderingOf } from '../../expressions/comparison.js';
 import type { Scope } from '../../expressions/scope.js';
 import type { Runtime } from '../../runtime/runtime.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { OrderItem } from '../../syntax/ast/index.js';
 import type { DataType } from '../../values/types.js';
 

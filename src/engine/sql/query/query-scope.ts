@@ -2,7 +2,7 @@ import { oracleError, type OracleError } from '../../errors/index.js';
 import type { Scope, SqlScope } from '../../expressions/scope.js';
 import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import type { ViewDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Aggregate, Expression, Reference, Select } from '../../syntax/ast/index.js';
 import { type DataType, isScalar, type ObjectType } from '../../values/types.js';
 import { compileOuterAggregate, type Grouping } from './grouping.js';

@@ -3,7 +3,7 @@ import { oracleError, type OracleError } from '../../errors/index.js';
 import { compileAs } from '../../expressions/compile.js';
 import { located, type SqlScope } from '../../expressions/scope.js';
 import type { Frame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Expression, Query, QueryBody } from '../../syntax/ast/index.js';
 import { toJsNumber } from '../../values/number.js';
 import { NUMBER } from '../../values/types.js';

@@ -1,6 +1,6 @@
 import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
-import { nullRow, type Row } from '../../storage/table-data.js';
+import { nullRow, type Row } from '../../storage/rows.js';
 import type { Column } from '../../values/composite.js';
 import type { Value } from '../../values/value.js';
 

@@ -1,7 +1,7 @@
 /** Not running a nested query again when its answer cannot have changed. */
 import type { SqlLayout } from '../../expressions/scope.js';
 import { type Frame, memoised } from '../../runtime/frame.js';
-import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
+import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import { collectRows, type Relation, rowMaker } from './relation.js';
 
 /** Beyond this many rows behind its answers, a correlated query forgets them and starts afresh. */

@@ -4,7 +4,7 @@ import { compileCondition } from '../../expressions/conditions.js';
 import type { SqlScope } from '../../expressions/scope.js';
 import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Evaluator } from '../../runtime/frame.js';
-import { type Key, keyOfValues } from '../../storage/table-data.js';
+import { type Key, keyOfValues } from '../../storage/rows.js';
 import type { Expression, Query, Reference, Select } from '../../syntax/ast/index.js';
 import { plainColumn } from './column-references.js';
 import { compileFrom, type From, withConditions } from './from.js';

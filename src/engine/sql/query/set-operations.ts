@@ -4,7 +4,7 @@ import { isAssignable } from '../../expressions/conversion.js';
 import type { SqlScope } from '../../expressions/scope.js';
 import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Frame } from '../../runtime/frame.js';
-import { type Key, keyOfValues, type Row } from '../../storage/table-data.js';
+import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import type { QueryBody, SetOperation } from '../../syntax/ast/index.js';
 import { convertValue } from '../../values/convert.js';
 import { commonType, sameFamily } from '../../values/type-names.js';

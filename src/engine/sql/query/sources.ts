@@ -3,7 +3,7 @@ import { oracleError, Unsupported } from '../../errors/index.js';
 import { located, type Scope, sqlScope, type SqlScope } from '../../expressions/scope.js';
 import { type Frame, memoised } from '../../runtime/frame.js';
 import { isMandatory, type TableDef, type ViewDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { ObjectName, QuerySource, TableSource } from '../../syntax/ast/index.js';
 import { type DictionaryView, findDictionaryView, isDictionaryName } from '../dictionary/index.js';
 import { compileQuery } from './query.js';

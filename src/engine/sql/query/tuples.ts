@@ -1,5 +1,5 @@
 import type { Frame } from '../../runtime/frame.js';
-import { nullRow, type Row } from '../../storage/table-data.js';
+import { nullRow, type Row } from '../../storage/rows.js';
 import type { Source } from './query-scope.js';
 
 /** A row of one source, or for a join taken as a whole, a row of each. */

@@ -5,7 +5,7 @@ import { converted } from '../../expressions/conversion.js';
 import type { Scope } from '../../expressions/scope.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Aggregate, Window } from '../../syntax/ast/index.js';
 import { add, divide } from '../../values/number.js';
 import { unconstrained } from '../../values/type-names.js';

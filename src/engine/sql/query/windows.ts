@@ -5,7 +5,7 @@ import { compileAs, compileExpression } from '../../expressions/compile.js';
 import type { Scope } from '../../expressions/scope.js';
 import type { Compiled, Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Aggregate, FrameBound, Window } from '../../syntax/ast/index.js';
 import { countLeading } from '../../values/binary-search.js';
 import { PLS_INTEGER } from '../../values/types.js';

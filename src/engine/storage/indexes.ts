@@ -1,0 +1,134 @@
+/** The indexes that a table builds for its lookups and its keys. */
+import { countLeading } from '../values/binary-search.js';
+import type { Value } from '../values/value.js';
+import { type Key, keyOfValue, keyOfValues, type Row } from './rows.js';
+
+/** A Map that keeps whole numbers in an array. Most keys count up from one, and then neighbours stay together in memory. */
+class KeyMap<T> {
+  private readonly byNumber: (T | undefined)[] = [];
+  private readonly others = new Map<Key, T>();
+
+  get(key: Key): T | undefined {
+    return isArrayIndex(key) ? this.byNumber[key] : this.others.get(key);
+  }
+
+  set(key: Key, value: T): void {
+    if (isArrayIndex(key)) this.byNumber[key] = value;
+    else this.others.set(key, value);
+  }
+
+  delete(key: Key): void {
+    if (isArrayIndex(key)) this.byNumber[key] = undefined;
+    else this.others.delete(key);
+  }
+}
+
+/** Bounded, since an array also pays for the numbers that are missing. */
+function isArrayIndex(key: Key): key is number {
+  return typeof key === 'number' && (key & 0xfffff) === key;
+}
+
+/** A hash index. Row ids stay in order, so a lookup gives rows in the order of a scan. */
+export class Index {
+  private readonly entries = new KeyMap<number | number[]>();
+
+  constructor(private readonly shape: IndexShape) {}
+
+  /** Null when every column is NULL: such a row is in no index. */
+  keyOf(row: Row): Key {
+    const { columns, padded } = this.shape;
+    if (columns.length === 1 && !padded[0]) return keyOfValue(row[columns[0]]);
+    const values = columns.map((column, at) => (padded[at] ? withoutPadding(row[column]) : row[column]));
+    return values.every((value) => value === null) ? null : keyOfValues(values);
+  }
+
+  count(key: Key): number {
+    const found = this.entries.get(key);
+    return typeof found === 'object' ? found.length : Number(found !== undefined);
+  }
+
+  rowIds(key: Key): readonly number[] {
+    const found = this.entries.get(key) ?? [];
+    return typeof found === 'number' ? [found] : found;
+  }
+
+  replace(id: number, before: Row | undefined, after: Row | undefined): void {
+    const oldKey = before ? this.keyOf(before) : null;
+    const newKey = after ? this.keyOf(after) : null;
+    if (oldKey === newKey) return;
+    if (oldKey !== null) this.remove(oldKey, id);
+    if (newKey !== null) this.add(newKey, id);
+  }
+
+  private add(key: Key, id: number): void {
+    const found = this.entries.get(key);
+    if (found === undefined) this.entries.set(key, id);
+    else if (typeof found === 'number') this.entries.set(key, found < id ? [found, id] : [id, found]);
+    else if (found[found.length - 1] < id) found.push(id);
+    else found.splice(placeOf(id, found), 0, id);
+  }
+
+  private remove(key: Key, id: number): void {
+    const found = this.entries.get(key);
+    if (typeof found === 'object' && found.length > 1) found.splice(placeOf(id, found), 1);
+    else this.entries.delete(key);
+  }
+}
+
+export function withoutPadding(value: Value): Value {
+  if (typeof value !== 'string') return value;
+  let end = value.length;
+  while (value[end - 1] === ' ') end--;
+  return value.slice(0, end);
+}
+
+function placeOf(id: number, sorted: number[]): number {
+  return countLeading(sorted, (other) => other < id);
+}
+
+/** The columns of an index, with a name by which tables find it quickly. */
+export class IndexShape {
+  readonly name: string;
+
+  /** `padded` says for each column whether trailing blanks count for nothing, as between two CHAR values. */
+  constructor(
+    readonly columns: readonly number[],
+    readonly padded: readonly boolean[] = [],
+  ) {
+    this.name = padded.includes(true) ? `${columns.join()}/${padded.join()}` : columns.join();
+  }
+}
+
+/**
+ * Counts the keys of an index on expressions. Working out a key needs a session and can fail, which undoing a change
+ * must not, so a write only marks its row and the next count catches up.
+ */
+export class ComputedIndex {
+  readonly staleIds: Set<number>;
+  private readonly keysById = new Map<number, Key>();
+  private readonly counts = new Map<Key, number>();
+
+  constructor(private readonly rows: readonly (Row | undefined)[]) {
+    this.staleIds = new Set(rows.keys());
+  }
+
+  /** How many rows have `key`. A null key is in no index. */
+  count(key: Key, keyOf: (row: Row) => Key): number {
+    for (const id of this.staleIds) {
+      const row = this.rows[id];
+      const current = row ? keyOf(row) : null;
+      this.tally(this.keysById.get(id) ?? null, -1);
+      this.tally(current, 1);
+      this.keysById.set(id, current);
+      this.staleIds.delete(id);
+    }
+    return this.counts.get(key) ?? 0;
+  }
+
+  private tally(key: Key, change: number): void {
+    if (key === null) return;
+    const count = (this.counts.get(key) ?? 0) + change;
+    if (count > 0) this.counts.set(key, count);
+    else this.counts.delete(key);
+  }
+}
