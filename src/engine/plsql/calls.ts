@@ -13,8 +13,13 @@ import { isScalar, NULL_TYPE } from '../values/types.js';
 import type { Value } from '../values/value.js';
 import { blankValue } from './initial-values.js';
 import { type Actual, asSeenFromSql, bestMatches, compileActuals, type Matching } from './overloads.js';
-import { implementationOf } from './package-state.js';
+import { callMember } from './package-state.js';
 import type { FormalParameter, Routine, RoutineBody } from './symbols.js';
+
+/** What stopped a call. */
+export interface Failure {
+  thrown: unknown;
+}
 
 export function invoke(body: RoutineBody, frame: Frame): void {
   const failure = attemptCall(body, frame);
@@ -22,7 +27,7 @@ export function invoke(body: RoutineBody, frame: Frame): void {
 }
 
 /** As `invoke`, for a caller that has tidying up to do before it throws. */
-export function attemptCall(body: RoutineBody, frame: Frame): { thrown: unknown } | undefined {
+export function attemptCall(body: RoutineBody, frame: Frame): Failure | undefined {
   const { env } = frame;
   const { frames, units } = env;
   const { unit } = body;
@@ -30,7 +35,7 @@ export function attemptCall(body: RoutineBody, frame: Frame): { thrown: unknown 
   if (env.details) noteRun(env.details, unit);
   frames.push(frame);
   units.push(unit);
-  let failure: { thrown: unknown } | undefined;
+  let failure: Failure | undefined;
   try {
     const jump = body.run(frame);
     if (jump instanceof OracleError) failure = { thrown: jump };
@@ -169,9 +174,7 @@ function storedCall(routine: Routine, inputs: Evaluator[], copyOut: CopyOut | un
   if (spec) {
     return (frame) => {
       const args = inputs.map((input) => input(frame));
-      const { body, bodyFrame } = implementationOf(frame.env, spec, routine, args[0]);
-      const callee = new Frame(frame.env, args.concat(body.blankSlots.slice(args.length)), bodyFrame);
-      invoke(body, callee);
+      const callee = callMember(frame.env, spec, routine, args);
       copyOut?.(frame, callee.slots);
       return callee.result;
     };

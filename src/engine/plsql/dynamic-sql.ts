@@ -18,8 +18,6 @@ import { blankValue } from './initial-values.js';
 import { compileInto } from './into.js';
 import { assignReturned, assignSelected } from './static-sql.js';
 
-export const MOST_RECURSIVE_SQL_LEVELS = 50;
-
 /** Parsing and compiling a statement takes about as long as this many steps, and more with its length. */
 const STEPS_PER_PARSE = 2500;
 const STEPS_PER_CHARACTER = 25;
@@ -66,9 +64,8 @@ class DynamicStatement {
     const text = this.text(frame) as string | null;
     if (text === null) throw oracleError('ORA-06535');
     const values = this.args.map(({ read }) => read(frame));
-    if (env.recursiveSqlDepth >= MOST_RECURSIVE_SQL_LEVELS) throw oracleError('ORA-00036', MOST_RECURSIVE_SQL_LEVELS);
     const mark = env.store.mark();
-    env.recursiveSqlDepth++;
+    env.enterRecursiveSql();
     try {
       const plan = this.plan(env, text);
       if (!accept(plan.statement)) return {};
@@ -84,7 +81,7 @@ class DynamicStatement {
       if (thrown instanceof OracleError) forgetDynamicPlaces(thrown);
       throw thrown;
     } finally {
-      env.recursiveSqlDepth--;
+      env.leaveRecursiveSql();
     }
   }
 

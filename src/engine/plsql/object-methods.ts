@@ -4,7 +4,6 @@ import type { Comparer } from '../expressions/comparison.js';
 import type { Operand } from '../expressions/operands.js';
 import type { Use } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
-import { Frame } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { isUnit } from '../storage/definitions.js';
 import type { ReferencePart } from '../syntax/ast/index.js';
@@ -12,8 +11,8 @@ import { compareValues } from '../values/compare.js';
 import { ObjectValue } from '../values/composite.js';
 import type { ObjectType } from '../values/types.js';
 import type { Value } from '../values/value.js';
-import { compileCall, invoke } from './calls.js';
-import { implementationOf } from './package-state.js';
+import { compileCall } from './calls.js';
+import { callMember } from './package-state.js';
 import type { PackageSpec } from './packages.js';
 import type { Routine } from './symbols.js';
 import { compiledUnit } from './units.js';
@@ -99,12 +98,7 @@ function orderingMethod(
 export function objectOrdering(type: ObjectType, scope: Scope): Comparer | undefined {
   const found = orderingMethod(type, scope);
   if (!found) return undefined;
-  const call = (env: Runtime, args: Value[]): Value => {
-    const { body, bodyFrame } = implementationOf(env, found.spec, found.routine, args[0]);
-    const frame = new Frame(env, args.concat(body.blankSlots.slice(args.length)), bodyFrame);
-    invoke(body, frame);
-    return frame.result;
-  };
+  const call = (env: Runtime, args: Value[]): Value => callMember(env, found.spec, found.routine, args).result;
   const isMap = found.routine.syntax?.method === 'map';
   return (a, b, env) => {
     const [first, second] = isMap ? [call(env, [a]), call(env, [b])] : [call(env, [a, b]), 0];

@@ -7,7 +7,7 @@ import type { Value } from '../values/value.js';
 import { invoke } from './calls.js';
 import { overridingMethod } from './object-methods.js';
 import type { PackageSpec } from './packages.js';
-import type { CursorSymbol, Routine, RoutineBody } from './symbols.js';
+import type { CursorSymbol, Routine } from './symbols.js';
 import { compiledUnit, type CompiledUnit } from './units.js';
 
 /** One session's state of one package. */
@@ -58,18 +58,15 @@ function missingBody(spec: PackageSpec, { bodyUnit }: PackageInstance): OracleEr
   return withUnitNotFound(bodyUnit ? oracleError('ORA-04068') : oracleError('ORA-04067', bodyName(spec)), spec);
 }
 
-/** The code behind a subprogram of a specification. For a method, the type of `self` may override it. */
-export function implementationOf(
-  env: Runtime,
-  spec: PackageSpec,
-  routine: Routine,
-  self: Value,
-): { body: RoutineBody; bodyFrame: Frame } {
-  const chosen = (routine.syntax?.method && overridingMethod(env, routine, self)) || { spec, routine };
+/** Runs a subprogram of a specification, and gives its frame. For a method, the type of SELF may override it. */
+export function callMember(env: Runtime, spec: PackageSpec, routine: Routine, args: Value[]): Frame {
+  const chosen = (routine.syntax?.method && overridingMethod(env, routine, args[0])) || { spec, routine };
   const instance = packageInstance(env, chosen.spec);
   const body = instance.bodyUnit?.body?.routines.get(chosen.routine)?.body;
   if (!body) throw missingBody(chosen.spec, instance);
-  return { body, bodyFrame: instance.bodyFrame };
+  const frame = new Frame(env, args.concat(body.blankSlots.slice(args.length)), instance.bodyFrame);
+  invoke(body, frame);
+  return frame;
 }
 
 export function cursorBodyOf(

@@ -5,7 +5,7 @@ import type { Frame } from '../runtime/frame.js';
 import { qualifiedName, type UnitDef } from '../storage/definitions.js';
 import type { Block } from '../syntax/ast/index.js';
 import type { Value } from '../values/value.js';
-import type { BlockScope } from './block-scope.js';
+import type { BlockScope, Step } from './block-scope.js';
 import { compileDeclarations } from './declarations.js';
 import { compileExecutablePart } from './handlers.js';
 import { hasPragma } from './pragmas.js';
@@ -47,11 +47,7 @@ export function compileSpec(definition: UnitDef, block: Block, outer: BlockScope
 }
 
 /** `define` compiles the body's own items, in a scope where those of the specification are already declared. */
-export function compileBodyOf(
-  spec: PackageSpec,
-  outer: BlockScope,
-  define: (scope: BlockScope) => RoutineBody['run'],
-): PackageBody {
+export function compileBodyOf(spec: PackageSpec, outer: BlockScope, define: (scope: BlockScope) => Step): PackageBody {
   const layout = new Layout(spec.layout);
   const names = new Names(spec.names.parent, spec.names.qualifiers);
   const scope: BlockScope = { ...outer, layout, names };

@@ -1,5 +1,5 @@
 import type { Injection, Limits, StatementDetails } from '../api.js';
-import type { OracleError } from '../errors/index.js';
+import { oracleError, type OracleError } from '../errors/index.js';
 import type { PackageInstance } from '../plsql/package-state.js';
 import type { CompiledUnit } from '../plsql/units.js';
 import type { Catalog } from '../storage/catalog.js';
@@ -15,6 +15,8 @@ import { limitExceeded } from './budget.js';
 import type { Frame, UnitLabel } from './frame.js';
 import { Output } from './output.js';
 import { formatBacktrace, formatCallStack, formatErrorStack } from './stacks.js';
+
+const MOST_RECURSIVE_SQL_LEVELS = 50;
 
 /** All that the sessions of one database share. */
 export interface DatabaseState {
@@ -66,13 +68,12 @@ export class Runtime implements Environment {
   restrictions = new Restrictions();
   /** The statement whose trigger is running, for INSERTING, UPDATING and DELETING. */
   firing: { event: TriggerEvent; columns: readonly string[] } | undefined = undefined;
-  /** Triggers and dynamic statements under way. */
-  recursiveSqlDepth = 0;
   injection: Injection | undefined = undefined;
   details: StatementDetails | undefined = undefined;
   /** Most sessions use neither, so both are made on demand. */
   private packageInstances: Map<string, PackageInstance> | undefined = undefined;
   private sequenceValues: Map<number, Num> | undefined = undefined;
+  private recursiveSqlDepth = 0;
   private stepsLeft = 0;
   private rowsLeft = 0;
   private outputLeft = 0;
@@ -151,6 +152,16 @@ export class Runtime implements Environment {
       if (stored && !stored.invokerRights) return stored.owner;
     }
     return undefined;
+  }
+
+  /** Counts a trigger or a dynamic statement as under way, until `leaveRecursiveSql`. */
+  enterRecursiveSql(): void {
+    if (this.recursiveSqlDepth >= MOST_RECURSIVE_SQL_LEVELS) throw oracleError('ORA-00036', MOST_RECURSIVE_SQL_LEVELS);
+    this.recursiveSqlDepth++;
+  }
+
+  leaveRecursiveSql(): void {
+    this.recursiveSqlDepth--;
   }
 
   spend(steps: number): void {

@@ -1,3 +1,4 @@
+import { lineEnd, qStringCloser } from './script-text.js';
 import type { SourceStatement, Span } from './source.js';
 import { isAsciiLetter, spellingAt } from './spellings.js';
 
@@ -28,12 +29,6 @@ const PAIR_ENDS = '-*=>.|<';
 const DOUBLE_SYMBOLS = new Map([
   ...[':=', '=>', '..', '||', '**', '<<', '>>', '<=', '>='].map((symbol): [string, string] => [symbol, symbol]),
   ...['<>', '!=', '^=', '~=', '¬='].map((symbol): [string, string] => [symbol, '<>']),
-]);
-const CLOSING_DELIMITERS = new Map([
-  ['[', ']'],
-  ['{', '}'],
-  ['(', ')'],
-  ['<', '>'],
 ]);
 
 /** Splits any text into tokens, comments included. The last token is `end`. */
@@ -121,8 +116,7 @@ class Lexer {
   }
 
   private lineComment(): void {
-    const newline = this.text.indexOf('\n', this.offset);
-    const end = newline < 0 ? this.text.length : newline;
+    const end = lineEnd(this.text, this.offset);
     const contentEnd = this.text[end - 1] === '\r' ? end - 1 : end;
     this.emit('comment', contentEnd, this.text.slice(this.offset + 2, contentEnd));
   }
@@ -138,7 +132,7 @@ class Lexer {
   private qString(opening: number): void {
     const delimiter = this.characterAt(opening);
     if (delimiter.trim() === '') this.emit('invalid', opening);
-    else this.enclosed('string', opening + delimiter.length, `${CLOSING_DELIMITERS.get(delimiter) ?? delimiter}'`);
+    else this.enclosed('string', opening + delimiter.length, qStringCloser(delimiter));
   }
 
   private enclosed(type: TokenType, content: number, closing: string): void {

@@ -8,6 +8,11 @@ const CLOSERS = new Map([
 ]);
 const Q_PREFIX = /(?:^|[^\p{L}\d_$#])n?q$/iu;
 
+/** What ends a string that opens with `q'` and `delimiter`. */
+export function qStringCloser(delimiter: string): string {
+  return `${CLOSERS.get(delimiter) ?? delimiter}'`;
+}
+
 /** The offset of the end of the line that holds `offset`. */
 export function lineEnd(text: string, offset: number): number {
   const end = text.indexOf('\n', offset);
@@ -19,7 +24,7 @@ export function quoteEnd(text: string, open: number): number {
   const quote = text[open];
   const alternative = quote === "'" && Q_PREFIX.test(text.slice(Math.max(0, open - 3), open));
   const delimiter = text.charAt(open + 1);
-  const closer = alternative ? `${CLOSERS.get(delimiter) ?? delimiter}'` : quote;
+  const closer = alternative ? qStringCloser(delimiter) : quote;
   const close = text.indexOf(closer, open + closer.length);
   return close < 0 ? -1 : close + closer.length;
 }

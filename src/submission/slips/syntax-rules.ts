@@ -220,11 +220,11 @@ const misplaced: Rule = (scene) => {
     words[at - 1] === ';' &&
     words.slice(0, at).includes('END') &&
     stillOpen(scene, at) === undefined &&
-    words.slice(0, at).filter((word) => word === 'BEGIN').length > 0 &&
+    inBody &&
     !words.includes('PACKAGE')
   ) {
     const closing = words.lastIndexOf('END', at - 1);
-    if (closing >= at - 3 && inBody && words[at] !== 'BEGIN')
+    if (closing >= at - 3 && words[at] !== 'BEGIN')
       return `The END on line ${scene.lineOf(closing)} closes the whole unit, so nothing may follow it.`;
   }
   return undefined;

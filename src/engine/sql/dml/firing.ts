@@ -1,7 +1,6 @@
 /** Fires the triggers of one DML statement. */
 import { oracleError, OracleError, Unsupported } from '../../errors/index.js';
-import { attemptCall } from '../../plsql/calls.js';
-import { MOST_RECURSIVE_SQL_LEVELS } from '../../plsql/dynamic-sql.js';
+import { attemptCall, type Failure } from '../../plsql/calls.js';
 import type { RoutineBody } from '../../plsql/symbols.js';
 import { type CompiledTrigger, NEW_SLOT, OLD_SLOT } from '../../plsql/triggers.js';
 import { compiledUnit } from '../../plsql/units.js';
@@ -102,12 +101,11 @@ export class Triggers {
     const { restrictions, firing } = env;
     const { caller } = restrictions;
     const { definition, code } = this.armed[at];
-    if (env.recursiveSqlDepth >= MOST_RECURSIVE_SQL_LEVELS) throw oracleError('ORA-00036', MOST_RECURSIVE_SQL_LEVELS);
-    env.recursiveSqlDepth++;
+    env.enterRecursiveSql();
     env.firing = { event, columns: this.changes.updated };
     restrictions.caller = 'trigger';
     let frame = this.frames.at(at);
-    let failure: { thrown: unknown } | undefined;
+    let failure: Failure | undefined;
     if (!frame) {
       frame = this.frames[at] = new Frame(env, code.declare.blankSlots.slice(), undefined);
       if (definition.syntax.trigger?.timing === 'compound') failure = attemptCall(code.declare, frame);
@@ -115,7 +113,7 @@ export class Triggers {
     frame.slots[NEW_SLOT] = new RecordValue(newRow);
     frame.slots[OLD_SLOT] = new RecordValue(oldRow);
     failure ??= attemptCall(section, frame);
-    env.recursiveSqlDepth--;
+    env.leaveRecursiveSql();
     env.firing = firing;
     restrictions.caller = caller;
     if (!failure) return;

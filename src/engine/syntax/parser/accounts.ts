@@ -1,6 +1,6 @@
 /** Users, roles and their privileges. */
 import type { Grant, Identifier } from '../ast/index.js';
-import { words } from './keywords.js';
+import { phrases, words } from './keywords.js';
 import { columnList, identifier, isName, objectName, takeName } from './names.js';
 import type { Parser } from './parser.js';
 
@@ -9,14 +9,8 @@ const OBJECT_PRIVILEGES = words(
 );
 const NEEDS_AN_OBJECT = /^(SELECT|INSERT|UPDATE|DELETE|EXECUTE|REFERENCES|INDEX)(?: (?!ANY )|$)/;
 const AFTER_PRIVILEGE = words('ON TO FROM');
-const PLAIN_OPTIONS = [
-  'NOT IDENTIFIED',
-  'NO AUTHENTICATION',
-  'PASSWORD EXPIRE',
-  'ACCOUNT LOCK',
-  'ACCOUNT UNLOCK',
-  'ENABLE EDITIONS',
-];
+const PLAIN_OPTIONS = phrases(`
+  NOT IDENTIFIED, NO AUTHENTICATION, PASSWORD EXPIRE, ACCOUNT LOCK, ACCOUNT UNLOCK, ENABLE EDITIONS`);
 
 /** The options of CREATE or ALTER of a user or role, to the end of the statement. */
 export function skipAccountOptions(p: Parser): void {
@@ -33,7 +27,7 @@ export function skipAccountOptions(p: Parser): void {
       p.expectOneOf(['CURRENT', 'ALL']);
     } else if (p.at('DEFAULT', 'ROLE') || p.key === 'GRANT' || p.key === 'REVOKE') {
       p.unsupported('default roles and proxy users');
-    } else if (!PLAIN_OPTIONS.some((option) => p.acceptPhrase(option.split(' ')))) {
+    } else if (!PLAIN_OPTIONS.some((option) => p.acceptPhrase(option))) {
       p.fail('ORA-00922');
     }
   }

@@ -55,7 +55,7 @@ export function isComplete(p: Parser, operand: Expression): boolean {
   return operand.kind === 'list' || (!hasBooleanValues(p) && CONDITION_KINDS.has(operand.kind));
 }
 
-export function hasBooleanValues(p: Parser): boolean {
+function hasBooleanValues(p: Parser): boolean {
   return p.dialect === 'plsql' || p.release >= 23;
 }
 

@@ -3,6 +3,11 @@ export function words(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
 
+/** The phrases of a text that lists them between commas, each as its words. */
+export function phrases(list: string): string[][] {
+  return list.split(',').map((phrase) => phrase.trim().split(/\s+/));
+}
+
 export const SQL_RESERVED = words(`
   ACCESS ADD ALL ALTER AND ANY AS ASC AUDIT BETWEEN BY CHAR CHECK CLUSTER COLUMN COMMENT COMPRESS CONNECT CREATE
   CURRENT DATE DECIMAL DEFAULT DELETE DESC DISTINCT DROP ELSE EXCLUSIVE EXISTS FILE FLOAT FOR FROM GRANT GROUP HAVING

@@ -1,17 +1,16 @@
 import type { ErrorCode } from '../../errors/index.js';
+import { fitsBytes, MAX_TEXT_BYTES } from '../../values/text.js';
 import type { IntervalField, IntervalLiteral, Literal } from '../ast/index.js';
 import type { Parser } from './parser.js';
 
 const INTERVAL_FIELDS: IntervalField[] = ['YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND'];
-const MAX_SQL_STRING_BYTES = 4000;
 
 /** The literal that starts here, if one does. */
 export function literal(p: Parser): Literal | IntervalLiteral | undefined {
   const { type, value, span } = p.token;
   if (type === 'number') return take(p, 'number', value);
   if (type === 'string') {
-    const limited = p.dialect === 'sql' && value.length * 3 > MAX_SQL_STRING_BYTES;
-    if (limited && new TextEncoder().encode(value).length > MAX_SQL_STRING_BYTES) throw p.error('ORA-01704', span);
+    if (p.dialect === 'sql' && !fitsBytes(value, MAX_TEXT_BYTES.sql)) throw p.error('ORA-01704', span);
     return take(p, 'string', value);
   }
   switch (p.key) {

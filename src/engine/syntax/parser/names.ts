@@ -1,10 +1,10 @@
 import type { ErrorCode } from '../../errors/index.js';
+import { fitsBytes } from '../../values/text.js';
 import type { Identifier, ObjectName } from '../ast/index.js';
 import { PLSQL_RESERVED, SQL_RESERVED } from './keywords.js';
 import type { Parser } from './parser.js';
 
 const MAX_NAME_BYTES = 128;
-const MAX_BYTES_PER_CODE_UNIT = 3;
 
 export const AN_IDENTIFIER = '<an identifier> <a double-quoted delimited-identifier>';
 
@@ -18,10 +18,7 @@ export function isName(p: Parser, distance = 0): boolean {
 /** Takes the current token as a name, reserved or not. */
 export function takeName(p: Parser): Identifier {
   const { value: name, span } = p.token;
-  if (
-    name.length * MAX_BYTES_PER_CODE_UNIT > MAX_NAME_BYTES &&
-    new TextEncoder().encode(name).length > MAX_NAME_BYTES
-  ) {
+  if (!fitsBytes(name, MAX_NAME_BYTES)) {
     throw p.insidePlsql ? p.error('PLS-00114', span, name.slice(0, 30)) : p.error('ORA-00972', span);
   }
   p.advance();

@@ -1,6 +1,7 @@
 /** The words after CREATE, ALTER and DROP. */
 import type { ErrorCode } from '../../errors/index.js';
 import type { ObjectKind, ObjectName, UnitKind } from '../ast/index.js';
+import { phrases } from './keywords.js';
 import { objectName } from './names.js';
 import type { Parser } from './parser.js';
 
@@ -21,15 +22,13 @@ const INVALID_NAME_CODES: Record<ObjectKind, ErrorCode> = {
   'TYPE BODY': 'ORA-02302',
 };
 const UNIT_KINDS = new Set(['PROCEDURE', 'FUNCTION', 'TRIGGER', 'PACKAGE', 'PACKAGE BODY', 'TYPE', 'TYPE BODY']);
-const UNSUPPORTED_KINDS =
-  `ANALYTIC VIEW, ATTRIBUTE DIMENSION, AUDIT POLICY, BIGFILE TABLESPACE, BLOCKCHAIN TABLE, CLUSTER,
+const UNSUPPORTED_KINDS = phrases(`
+  ANALYTIC VIEW, ATTRIBUTE DIMENSION, AUDIT POLICY, BIGFILE TABLESPACE, BLOCKCHAIN TABLE, CLUSTER,
   CONTEXT, CONTROLFILE, DATABASE LINK, DATABASE, DIMENSION, DIRECTORY, DISKGROUP, DOMAIN, EDITION, FLASHBACK ARCHIVE,
   HIERARCHY, IMMUTABLE TABLE, INDEXTYPE, JAVA, JSON, LIBRARY, MATERIALIZED VIEW, MATERIALIZED ZONEMAP, MLE, OPERATOR,
   OUTLINE, PFILE, PLUGGABLE DATABASE, PRIVATE OUTLINE, PRIVATE TEMPORARY TABLE, PROFILE, PROPERTY GRAPH, RESOURCE COST,
   RESTORE POINT, ROLLBACK SEGMENT, SCHEMA, SHARED, SMALLFILE TABLESPACE, SNAPSHOT, SPFILE, SYSTEM, TABLESPACE,
-  TEMPORARY TABLESPACE, UNDO TABLESPACE, VECTOR INDEX`
-    .split(',')
-    .map((phrase) => phrase.trim().split(/\s+/));
+  TEMPORARY TABLESPACE, UNDO TABLESPACE, VECTOR INDEX`);
 
 /** `verb` names the statement for a kind that the engine lacks, and `code` is the error for no kind at all. */
 export function objectKind(p: Parser, verb: string, code: ErrorCode): ObjectKind {

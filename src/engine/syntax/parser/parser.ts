@@ -6,6 +6,7 @@ import {
   type Position,
   Unsupported,
 } from '../../errors/index.js';
+import type { Dialect } from '../../values/environment.js';
 import { codeTokens, syntaxOf, type Token } from '../lexer.js';
 import type { Release, SourceStatement, Span } from '../source.js';
 
@@ -14,7 +15,6 @@ export const MAX_NESTING_DEPTH = 200;
 /** How many terms one run of operators, joins or set operators may have. Each makes the tree one level deeper. */
 export const MAX_CHAIN_LENGTH = 2000;
 
-export type Dialect = 'sql' | 'plsql';
 export type Rule<T> = (p: Parser) => T;
 
 const MISSING_TOKEN_CODES = new Map<string, ErrorCode>([

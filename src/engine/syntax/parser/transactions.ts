@@ -1,10 +1,11 @@
 import type { TableSource, TransactionControl } from '../ast/index.js';
+import { phrases } from './keywords.js';
 import { stringContent } from './literals.js';
 import { identifier, objectName } from './names.js';
 import type { Parser } from './parser.js';
 import { skipWait } from './queries.js';
 
-const LOCK_MODES = ['ROW SHARE', 'ROW EXCLUSIVE', 'SHARE UPDATE', 'SHARE ROW EXCLUSIVE', 'SHARE', 'EXCLUSIVE'];
+const LOCK_MODES = phrases('ROW SHARE, ROW EXCLUSIVE, SHARE UPDATE, SHARE ROW EXCLUSIVE, SHARE, EXCLUSIVE');
 
 /** The statement that starts here, if it is one of those that SQL and PL/SQL each read for themselves. */
 export function transactionControl(p: Parser): TransactionControl | undefined {
@@ -75,7 +76,7 @@ export function lockTable(p: Parser): TransactionControl {
     return { kind: 'table', name, span: name.span };
   });
   p.expect('IN', 'ORA-01738');
-  if (!LOCK_MODES.some((mode) => p.acceptPhrase(mode.split(' ')))) p.fail('ORA-01737');
+  if (!LOCK_MODES.some((mode) => p.acceptPhrase(mode))) p.fail('ORA-01737');
   p.expect('MODE', 'ORA-01739');
   skipWait(p);
   return { kind: 'lockTable', tables, span: p.spanFrom(first) };

@@ -30,7 +30,7 @@ const SPELLINGS: [string[], string][] = [
   [['NATIONAL', 'CHAR'], 'NCHAR'],
 ];
 
-export function startsType(p: Parser): boolean {
+function startsType(p: Parser): boolean {
   return isName(p) || RESERVED_TYPES.has(p.key);
 }
 
