@@ -2,7 +2,7 @@
 
 import type { ExceptionIdentity, OracleError } from '../errors/index.js';
 import type { Layout } from '../expressions/scope.js';
-import type { Evaluator, Frame, UnitLabel } from '../runtime/frame.js';
+import type { Evaluator, UnitLabel } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { PreparedQuery } from '../sql/query/prepared-query.js';
 import type { Declaration, ParameterMode, Reference, Subprogram } from '../syntax/ast/index.js';
