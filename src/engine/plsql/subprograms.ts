@@ -3,7 +3,7 @@ import { LimitExceeded, oracleError, Unsupported } from '../errors/index.js';
 import { compileAs } from '../expressions/compile.js';
 import { type Destination, isAssignable } from '../expressions/conversion.js';
 import { Layout, located, type Scope } from '../expressions/scope.js';
-import { nullRow } from '../storage/table-data.js';
+import { nullRow } from '../storage/rows.js';
 import type { Block, Parameter, Subprogram, TypeSpec } from '../syntax/ast/index.js';
 import { collectionOf } from '../values/collections.js';
 import { unconstrained } from '../values/type-names.js';
@@ -41,7 +41,7 @@ export function compileParameters(parameters: Parameter[], scope: Scope): Formal
 
 /** `selfType` is the object type of which this is a method. */
 export function compileHeading(node: Subprogram, scope: Scope, selfType?: ObjectType): Routine {
-  const { name, method } = node;
+  const { name, method, deterministic } = node;
   const parameters = compileParameters(node.parameters, scope);
   const result = node.returns && formalType(node.returns, scope);
   const returns = method === 'constructor' ? selfType : result?.type;
@@ -50,7 +50,7 @@ export function compileHeading(node: Subprogram, scope: Scope, selfType?: Object
   if (selfType && method !== 'static' && parameters[0]?.name !== 'SELF') {
     parameters.unshift({ name: 'SELF', type: selfType, mode: node.returns ? 'in' : 'in out' });
   }
-  return { name, parameters, returns, returnsNotNull: result?.notNull, syntax: node };
+  return { name, parameters, returns, returnsNotNull: result?.notNull, syntax: node, deterministic };
 }
 
 function sameType(a: DataType | undefined, b: DataType | undefined): boolean {

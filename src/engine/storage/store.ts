@@ -1,14 +1,21 @@
 import { oracleError } from '../errors/index.js';
 import type { Num } from '../values/value.js';
 import type { ConstraintDef } from './definitions.js';
+import type { Row } from './rows.js';
 import { SharedMap } from './shared-map.js';
-import { type Row, TableData } from './table-data.js';
+import { TableData } from './table-data.js';
 
 interface Change {
   readonly serial: number;
   readonly tableId: number;
   readonly rowId: number;
   readonly before: Row | undefined;
+}
+
+/** A row as a transaction found it and as it stands now. It is undefined where it was not there. */
+export interface RowChange {
+  readonly before: Row | undefined;
+  readonly after: Row | undefined;
 }
 
 const withRowId = (row: Row, id: number): Row => [...row, id];
@@ -118,6 +125,16 @@ export class Store {
 
   get touchedTables(): readonly number[] {
     return this.transaction.touched;
+  }
+
+  /** What the transaction has done to a table so far, with one entry for each row. */
+  changesTo(tableId: number): RowChange[] {
+    if (!this.transaction.touched.includes(tableId)) return [];
+    const { rows } = this.read(tableId);
+    const changes = new Map<number, RowChange>();
+    for (const { tableId: changed, rowId, before } of this.transaction.undo)
+      if (changed === tableId && !changes.has(rowId)) changes.set(rowId, { before, after: rows[rowId] });
+    return [...changes.values()];
   }
 
   get readOnly(): boolean {

@@ -2,7 +2,7 @@ import { oracleError } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
-import type { Row } from '../../storage/table-data.js';
+import type { Row } from '../../storage/rows.js';
 import type { Insert, InsertInto, MultiInsert } from '../../syntax/ast/index.js';
 import { compileQuery } from '../query/query.js';
 import { collectRows } from '../query/relation.js';
@@ -87,18 +87,25 @@ export function compileMultiInsert(node: MultiInsert, scope: QueryBlockScope): C
   }));
   const otherwise = node.otherwise.map(compileInto);
 
+  const targetsFor = (frame: Frame): typeof otherwise => {
+    const holds = ({ test }: (typeof branches)[0]): boolean => !test || test(frame) === true;
+    if (node.mode === 'first') return branches.find(holds)?.into ?? otherwise;
+    const chosen = branches.filter(holds);
+    return chosen.length > 0 ? chosen.flatMap(({ into }) => into) : otherwise;
+  };
   const { rowNumberSlot } = scope.query;
-  const insertAll = (frame: Frame, writers: Writer[]): Row[] =>
-    collectRows(relation, frame).flatMap((row, before) => {
+  // All the values are worked out before any is written, so that no subquery sees the statement's own rows.
+  const insertAll = (frame: Frame, writers: Writer[]): Row[] => {
+    const pending: { writer: Writer; given: Values }[] = [];
+    collectRows(relation, frame).forEach((row, before) => {
       frame.rows[slot] = row;
       if (rowNumberSlot !== undefined) frame.rows[rowNumberSlot] = [before + 1];
       frame.rowNumber++;
-      const holds = ({ test }: (typeof branches)[0]): boolean => !test || test(frame) === true;
-      const chosen = node.mode === 'all' ? branches.filter(holds) : [branches.find(holds) ?? []].flat();
-      return (chosen.length > 0 ? chosen.flatMap(({ into }) => into) : otherwise).map(({ at, values }) =>
-        writers[at].insert(values(frame)),
-      );
+      for (const { at, values } of targetsFor(frame))
+        frame.env.checkHeld(pending.push({ writer: writers[at], given: values(frame) }));
     });
+    return pending.map(({ writer, given }) => writer.insert(given));
+  };
   return {
     execute(frame) {
       let written: Row[] = [];

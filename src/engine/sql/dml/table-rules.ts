@@ -14,7 +14,8 @@ import {
   indexedColumn,
   type TableDef,
 } from '../../storage/definitions.js';
-import { IndexShape, type Row } from '../../storage/table-data.js';
+import { IndexShape } from '../../storage/indexes.js';
+import type { Row } from '../../storage/rows.js';
 import { copyValue } from '../../values/composite.js';
 import { constrainer } from '../../values/convert.js';
 import { type DataType, isScalar } from '../../values/types.js';
@@ -113,7 +114,7 @@ export function compileIndexKey(table: TableDef, index: IndexDef, compiler: Comp
     name,
     index,
     expressions: keys.map(({ expression }) =>
-      compileOverRow(table, 'other', compiler, (scope) => compileExpression(expression, scope).run),
+      compileOverRow(table, 'index', compiler, (scope) => compileExpression(expression, scope).run),
     ),
   };
 }
@@ -125,7 +126,7 @@ function compileRules(table: TableDef, compiler: Compiler): TableRules {
     defaults: columns.map((column) => compileDefault(table, column, compiler)),
     virtuals: columns.flatMap(({ virtual, type }, index) => {
       if (!virtual) return [];
-      const value = compileOverRow(table, 'other', compiler, (scope) => compileAs(virtual.expression, type, scope));
+      const value = compileOverRow(table, 'virtual', compiler, (scope) => compileAs(virtual.expression, type, scope));
       return [{ index, value }];
     }),
     mandatory: [],
