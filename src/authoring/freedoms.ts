@@ -1,9 +1,10 @@
 /** Tells the changes that a rubric lets through by design, or that no step could notice, from its holes. */
 import type { AnyNode, Expression, PlsqlStatement, Reference, Statement } from '../engine/syntax/ast/index.js';
+import { lastName } from '../engine/syntax/index.js';
 import type { Observation } from '../grading/steps.js';
 import type { Step } from '../rubric/index.js';
 import { isErrorNumber, type Mutation } from './mutations.js';
-import { argumentsOf, lastName, type NodeOf, nodesIn, nodesOf, numberIn, within } from './syntax.js';
+import { argumentsOf, type NodeOf, nodesIn, nodesOf, numberIn, within } from './syntax.js';
 
 /** What the rubric's steps saw the solution do, and did not pin down. */
 export interface Latitude {

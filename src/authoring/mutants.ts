@@ -18,7 +18,7 @@ export function mutantsOf(solution: Work, release: Release): Mutant[] {
   const mutants = answerIn(solution).flatMap((statement) => {
     const tree = treeOf(statement, release);
     if (!tree) return [];
-    return mutationsOf(tree, statement.text, statement.tokens()).map((mutation) => {
+    return mutationsOf(tree, statement.text, statement.code).map((mutation) => {
       const scripts = statements.map((other) => terminated(other, other === statement ? mutation.text : other.text));
       return { mutation, tree, script: scripts.join('') };
     });

@@ -1,10 +1,10 @@
 /** The small mistakes that can be made in one statement, found in its syntax tree and made in its text. */
 import type { AnyNode, Expression, PlsqlStatement, Statement } from '../engine/syntax/ast/index.js';
-import type { Token } from '../engine/syntax/index.js';
+import { lastName, type Token } from '../engine/syntax/index.js';
 import type { Span } from '../engine/syntax/source.js';
 import { clip } from '../grading/wording.js';
 import { dayAfter, nudged } from './sql-text.js';
-import { argumentsOf, comparedIn, lastName, type NodeOf, nodesIn, numberIn, within } from './syntax.js';
+import { argumentsOf, comparedIn, type NodeOf, nodesIn, numberIn, within } from './syntax.js';
 
 export type MutationKind =
   'condition' | 'boundary' | 'literal' | 'operator' | 'error-number' | 'old-new' | 'statement' | 'handler' | 'clause';
@@ -58,17 +58,16 @@ export function mutationsOf(tree: Statement, text: string, tokens: Token[]): Mut
 class Mutator {
   private readonly found: Mutation[] = [];
   private readonly nodes: AnyNode[];
-  private readonly tokens: Token[];
   /** Nodes that need no change of their own, such as the test under a NOT or the digits after a minus sign. */
   private readonly settled = new Set<AnyNode>();
 
   constructor(
     private readonly tree: Statement,
     private readonly text: string,
-    tokens: Token[],
+    /** Without comments. */
+    private readonly tokens: Token[],
   ) {
     this.nodes = nodesIn(tree);
-    this.tokens = tokens.filter(({ type }) => type !== 'comment');
   }
 
   run(): Mutation[] {

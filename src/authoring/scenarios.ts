@@ -1,13 +1,14 @@
 /** For each thing that a solution makes, the needs of its checks and many steps that could test it. */
 import type { Connection, SubprogramInfo } from '../engine/index.js';
 import type { CreateUnit, Statement, TriggerEvent } from '../engine/syntax/ast/index.js';
+import { lastName } from '../engine/syntax/index.js';
 import { connectName } from '../grading/fixture.js';
 import { type Work, isStored, statementsWith } from '../grading/install.js';
 import { NAMED_NEEDS, type NamedNeed, type Need, type Step } from '../rubric/index.js';
 import type { SubmittedStatement } from '../submission/index.js';
 import { combinations, familyOf, Sampler } from './samples.js';
 import { literalOf, typedName } from './sql-text.js';
-import { lastName, nodesIn, nodesOf, SUBSTITUTION, treeOf } from './syntax.js';
+import { nodesIn, nodesOf, SUBSTITUTION, treeOf } from './syntax.js';
 import type { Workbench } from './workbench.js';
 
 export interface Subject {

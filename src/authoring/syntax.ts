@@ -5,8 +5,6 @@ import { lastPart, parseStatement, walk } from '../engine/syntax/index.js';
 import type { Release, Span } from '../engine/syntax/source.js';
 import type { SubmittedStatement } from '../submission/index.js';
 
-export { lastName } from '../engine/syntax/index.js';
-
 export type NodeOf<Kind extends AnyNode['kind']> = Extract<AnyNode, { kind: Kind }>;
 
 export const SUBSTITUTION = /&&?([A-Za-z][\w$#]*)/g;

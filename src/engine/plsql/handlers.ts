@@ -38,7 +38,7 @@ export function compileExecutablePart(block: Block, scope: BlockScope): Step {
 }
 
 /** Runs a step, and gives an error as its jump whether it was thrown or not. Nothing else that is thrown can be caught. */
-function outcomeOf(step: Step, frame: Frame): Jump | undefined {
+export function outcomeOf(step: Step, frame: Frame): Jump | undefined {
   try {
     return step(frame);
   } catch (thrown) {

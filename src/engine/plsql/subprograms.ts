@@ -1,5 +1,5 @@
 /** The headings and bodies of functions and procedures. */
-import { LimitExceeded, oracleError, Unsupported } from '../errors/index.js';
+import { LimitExceeded, oracleError, OracleError, Unsupported } from '../errors/index.js';
 import { compileAs } from '../expressions/compile.js';
 import { type Destination, isAssignable } from '../expressions/conversion.js';
 import { Layout, located, type Scope } from '../expressions/scope.js';
@@ -10,6 +10,7 @@ import { unconstrained } from '../values/type-names.js';
 import type { CollectionType, DataType, ObjectType } from '../values/types.js';
 import { type BlockScope, newVariable, type Step } from './block-scope.js';
 import { compileOutermostBlock } from './blocks.js';
+import { outcomeOf } from './handlers.js';
 import { type FormalParameter, Names, type Routine, type RoutineBody } from './symbols.js';
 import { resolveType } from './type-resolution.js';
 import { unitScope } from './units.js';
@@ -141,7 +142,9 @@ function piping(step: Step, type: CollectionType): Step {
   return (frame) => {
     const piped = (frame.result = collectionOf(type, []));
     try {
-      return step(frame);
+      const jump = outcomeOf(step, frame);
+      // SQL takes NO_DATA_FOUND for the end of the rows.
+      return jump instanceof OracleError && jump.code === 'ORA-01403' ? undefined : jump;
     } catch (thrown) {
       const mightBeStopped = thrown instanceof LimitExceeded && piped.count > 0;
       throw mightBeStopped ? new Unsupported('a pipelined function that leaves it to the query to stop it') : thrown;

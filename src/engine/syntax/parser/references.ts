@@ -40,8 +40,8 @@ export function attributeOrReference(p: Parser): Reference | Attribute {
 
 /** A word such as SYSDATE, which SQL allows neither parentheses nor a dot after. */
 export function pseudocolumn(p: Parser): Reference {
-  const name = takeName(p);
-  return { kind: 'reference', bind: false, parts: [{ ...name, quoted: false, calls: [] }], span: name.span };
+  const { name, span } = takeName(p);
+  return { kind: 'reference', bind: false, parts: [{ name, span, quoted: false, calls: [] }], span };
 }
 
 /** `column`, `table.column` or `schema.table.column`, as the target of SET or INSERT. */

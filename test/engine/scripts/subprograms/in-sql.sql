@@ -47,3 +47,20 @@ CREATE FUNCTION endless RETURN numbers PIPELINED IS BEGIN LOOP PIPE ROW (1); END
 /
 SELECT * FROM TABLE(endless) WHERE ROWNUM < 2;
 --! unsupported
+
+-- SQL takes a function's NO_DATA_FOUND for the end of its data, so the rows that were piped before it stay.
+CREATE TYPE piped_numbers AS TABLE OF NUMBER;
+/
+CREATE FUNCTION until_missing RETURN piped_numbers PIPELINED IS
+  found NUMBER;
+BEGIN
+  FOR i IN 1..5 LOOP
+    SELECT i INTO found FROM dual WHERE i <> 3;
+    PIPE ROW (found);
+  END LOOP;
+  RETURN;
+END;
+/
+SELECT * FROM TABLE(until_missing);
+--> 1
+--> 2
