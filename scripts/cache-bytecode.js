@@ -19,7 +19,7 @@ const SAMPLE_RUNS = {
   check: ({ start }) => runCommand(start, 'check', EXERCISE, join(CLASS, 'student-02.sql')),
   async grade({ start }) {
     const out = mkdtempSync(join(tmpdir(), 'plgrade-build-'));
-    await runCommand(start, 'grade', EXERCISE, CLASS, '--out', out, '--jobs', '1');
+    await runCommand(start, 'grade', EXERCISE, CLASS, '--out', out);
     rmSync(out, { recursive: true, force: true });
   },
   async worker({ default: gradeTask }) {
