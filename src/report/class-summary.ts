@@ -1,7 +1,8 @@
 /** What became of a class, for a terminal and for summary.txt. */
-import { type Result, roundScore, sum } from '../grading/result.js';
+import type { Result } from '../grading/result.js';
 import type { Notice } from '../grading/student-result.js';
 import { joinWords, plural } from '../grading/wording.js';
+import { averagesOf } from './scores.js';
 import { type Paint, painter, terminalLine } from './terminal.js';
 import type { TextOptions } from './text.js';
 
@@ -138,13 +139,11 @@ function regradeLines(
 
 function totalsLine({ students, maxScore }: ClassSummary, paint: Paint): string {
   const having = (status: Result['status']): StudentLine[] => students.filter((student) => student.status === status);
-  const scores = having('graded')
-    .map(({ score }) => score ?? 0)
-    .sort((a, b) => a - b);
-  const median = roundScore((scores[(scores.length - 1) >> 1] + scores[scores.length >> 1]) / 2);
-  const spread = ` (mean ${roundScore(sum(scores) / scores.length)}/${maxScore}, median ${median})`;
+  const scores = having('graded').map(({ score }) => score ?? 0);
+  const averages = averagesOf(scores);
+  const spread = averages ? ` (mean ${averages.mean}/${maxScore}, median ${averages.median})` : '';
   const counts = [
-    `${scores.length} graded${scores.length > 0 ? spread : ''}`,
+    `${scores.length} graded${spread}`,
     `${having('needs-review').length} to review`,
     `${having('unreadable').length} unreadable`,
   ];

@@ -1,6 +1,7 @@
 /** Results for a person at a terminal. */
-import { type CheckResult, HINT_PREFIX, type Note, pointsNotJudged, type Result, sum } from '../grading/result.js';
+import { type CheckResult, HINT_PREFIX, type Note, pointsNotJudged, type Result } from '../grading/result.js';
 import { plural } from '../grading/wording.js';
+import { subtotalsOf } from './scores.js';
 import { type Paint, painter, type Style, terminalLine, terminalSafe } from './terminal.js';
 
 export interface TextOptions {
@@ -79,12 +80,9 @@ function paintLine(part: string, line: string, paint: Paint): string {
 }
 
 function scoreLines({ checks, score, maxScore, status }: Result, paint: Paint): string[] {
-  const categories = [...new Set(checks.map(({ category }) => category))].map((category) => {
-    const own = checks.filter((check) => check.category === category);
-    return `${category} ${sum(own.map((check) => check.score))}/${sum(own.map((check) => check.maxScore))}`;
-  });
+  const subtotals = subtotalsOf(checks).map(({ category, points }) => `${category} ${points}`);
   const total =
-    paint('bold', `Score: ${score}/${maxScore}`) + (categories.length > 1 ? ` (${categories.join(', ')})` : '');
+    paint('bold', `Score: ${score}/${maxScore}`) + (subtotals.length > 0 ? ` (${subtotals.join(', ')})` : '');
   if (status === 'graded') return [total];
   return [total, paint('cyan', `Needs review: ${plural(pointsNotJudged(checks), 'more point')} could not be judged.`)];
 }

@@ -1,5 +1,6 @@
 /** A class in numbers. A score that is not final is in none of them, because it would pass for a low one. */
-import { type CheckResult, type Result, roundScore } from '../../../grading/result.js';
+import type { CheckResult, Result } from '../../../grading/result.js';
+import { averagesOf } from '../../scores.js';
 
 /** Ten bands of ten per cent, and one for full marks. */
 export const BANDS = 11;
@@ -30,11 +31,7 @@ export function summarize(results: readonly Result[]): ScoreSummary {
     bands[band]++;
     scores.push(result.score ?? 0);
   }
-  const graded = scores.length;
-  if (graded === 0) return { graded, bands };
-  scores.sort((a, b) => a - b);
-  const mean = roundScore(scores.reduce((total, score) => total + score) / graded);
-  return { graded, bands, mean, median: roundScore((scores[(graded - 1) >> 1] + scores[graded >> 1]) / 2) };
+  return { graded: scores.length, bands, ...averagesOf(scores) };
 }
 
 /** The outcomes of the check at `index`, over the work that could be read. */

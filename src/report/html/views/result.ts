@@ -1,7 +1,8 @@
 /** One student's result in full. */
-import { type Note, pointsNotJudged, type Result, sum } from '../../../grading/result.js';
+import { type Note, pointsNotJudged, type Result } from '../../../grading/result.js';
 import { adjustmentsOf, type StudentResult } from '../../../grading/student-result.js';
 import { capitalize, plural } from '../../../grading/wording.js';
+import { subtotalsOf } from '../../scores.js';
 import { checkList } from './checks.js';
 import { feedbackView } from './feedback.js';
 import { type Content, html, type Markup } from './markup.js';
@@ -39,13 +40,7 @@ function scoreView(result: Work['result']): Markup {
 }
 
 function subtotals({ checks }: Result): Content {
-  const categories = [...new Set(checks.map(({ category }) => category))];
-  if (categories.length < 2) return false;
-  return categories.map((category) => {
-    const own = checks.filter((check) => check.category === category);
-    const points = `${sum(own.map(({ score }) => score))}/${sum(own.map(({ maxScore }) => maxScore))}`;
-    return html`<li>${capitalize(category)} <b>${points}</b></li>`;
-  });
+  return subtotalsOf(checks).map(({ category, points }) => html`<li>${capitalize(category)} <b>${points}</b></li>`);
 }
 
 function statusNotice({ status, checks, notes }: Result): Content {
