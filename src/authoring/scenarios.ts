@@ -190,7 +190,7 @@ function promptsOf(script: SubmittedStatement[]): { name: string; isText: boolea
       key: name.toUpperCase(),
       name: written.replaceAll('&', 'V').toUpperCase(),
       isKept: written.startsWith('&&'),
-      isText: statement.tokens().some(({ type, span }) => type === 'string' && span.start < index && index < span.end),
+      isText: statement.tokens.some(({ type, span }) => type === 'string' && span.start < index && index < span.end),
     })),
   );
   const named = (command: RegExp): string[] =>

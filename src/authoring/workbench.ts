@@ -25,7 +25,7 @@ export class Workbench {
 
   /** Runs the steps in one fresh copy of the database, whether or not they hold. */
   observe(work: Work, steps: readonly Step[], limits: Limits = this.rubric.limits): Observation[] {
-    const runner = new StepRunner(work.database.clone({ limits }), work, this.rubric.owner);
+    const runner = new StepRunner(work.database.clone({ limits }), work);
     return steps.map((step) => runner.run(step));
   }
 

@@ -1,14 +1,14 @@
 import { type Config, run } from '@oclif/core';
 import { closest } from '../submission/closest.js';
 import { UserError } from '../user-error.js';
-import { loadConfig } from './oclif-config.js';
+import { loadOclifConfig } from './oclif-config.js';
 import { runGuarded } from './process-guards.js';
 
 /** Runs the command line. `root` is the package's folder. */
 export function main(root: string): Promise<void> {
   return runGuarded(async (typed) => {
     const argv = typed[0] === 'help' ? [...typed.slice(1), '--help'] : typed;
-    const config = await loadConfig(root);
+    const config = await loadOclifConfig(root);
     refuseUnknownCommand(argv, config);
     await run(argv, config);
   });

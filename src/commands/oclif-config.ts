@@ -1,7 +1,7 @@
 import { Config, settings } from '@oclif/core';
 
 /** `root` is the package's folder. */
-export function loadConfig(root: string): Promise<Config> {
+export function loadOclifConfig(root: string): Promise<Config> {
   settings.enableAutoTranspile = false;
   return Config.load(root);
 }

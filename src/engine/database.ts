@@ -19,14 +19,13 @@ function clockFrom(now: DatabaseOptions['now']): number {
 }
 
 function withLimits(base: Limits, changes: Partial<Limits> = base): Limits {
-  const {
-    steps = base.steps,
-    rows = base.rows,
-    output = base.output,
-    memory = base.memory,
-    depth = base.depth,
-  } = changes;
-  return { steps, rows, output, memory, depth };
+  return {
+    steps: changes.steps ?? base.steps,
+    rows: changes.rows ?? base.rows,
+    output: changes.output ?? base.output,
+    memory: changes.memory ?? base.memory,
+    depth: changes.depth ?? base.depth,
+  };
 }
 
 /** An Oracle stand-in that lives in memory. Its sessions take turns inside one shared transaction. */

@@ -84,7 +84,5 @@ export function arrangeNotes(notes: readonly Note[], files: readonly string[]): 
   );
   return [...unique.values()]
     .sort((a, b) => files.indexOf(a.file ?? '') - files.indexOf(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0))
-    .map(({ file, line, message }) =>
-      file && line ? { file, line, message } : { ...(file && { file }), ...(line && { line }), message },
-    );
+    .map(({ file, line, message }) => ({ ...(file && { file }), ...(line && { line }), message }));
 }

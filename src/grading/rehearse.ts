@@ -42,7 +42,7 @@ export function rehearse(check: Check, rubric: Rubric, work: Work): Rehearsal {
   }
   const unmet = check.needs.map((need) => judgeNeed(need, work)).find(({ share }) => share !== 1);
   let solved = rubric.solution !== undefined && !unmet;
-  const runner = new StepRunner(databaseFor(check, work, rubric.limits), work, rubric.owner);
+  const runner = new StepRunner(databaseFor(check, work, rubric.limits), work);
   for (const [index, step] of check.steps.entries()) {
     const seen = runner.run(step);
     const { last } = seen;

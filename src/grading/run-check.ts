@@ -66,7 +66,7 @@ export class CheckRunner {
 
   private attempt(check: Check, limits: Limits, injectInto?: string): Trial {
     const { work } = this;
-    const runner = new StepRunner(databaseFor(check, work, limits), work, work.scope.owner, injectInto);
+    const runner = new StepRunner(databaseFor(check, work, limits), work, injectInto);
     const seen: Observation[] = [];
     for (const step of check.steps) {
       const observation = runner.run(step);

@@ -78,7 +78,6 @@ export class StepRunner {
   constructor(
     private readonly database: Database,
     private readonly work: Work,
-    private readonly owner: string,
     private readonly injectInto?: string,
   ) {}
 
@@ -98,7 +97,7 @@ export class StepRunner {
   private sessionOf(user: string): Session {
     let session = this.sessions.get(user);
     if (!session) {
-      session = this.database.connect(connectName(user), { schema: connectName(this.owner) });
+      session = this.database.connect(connectName(user), { schema: connectName(this.work.scope.owner) });
       this.sessions.set(user, session);
     }
     return session;

@@ -37,7 +37,7 @@ export function makeStatement(
     is,
     nearbyComments: [],
     code,
-    tokens: () => tokens,
+    tokens,
     parse: () => (parsed ??= parse()),
   };
 }

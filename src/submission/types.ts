@@ -89,7 +89,7 @@ export interface SubmittedStatement extends SourceStatement {
   /** Its tokens without the comments. The last is `end`. */
   code: Token[];
   /** Its tokens with the comments. */
-  tokens(): Token[];
+  tokens: Token[];
   /** Parses on first use. EXECUTE gives the block that it stands for, and any other command gives no tree. */
   parse(): Parsed;
 }

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -167,13 +167,24 @@ t.test('a folder that has the name of a bundled exercise is not passed over in s
 });
 
 t.test('the quick form of check agrees with the full command', async (t) => {
-  const args = ['check', 'pet-care-log-triggers', 'examples/class/student-03.md'];
-  const outcome = (...flags) => {
-    const { status, stdout, stderr } = plgrade([...args, ...flags]);
+  const full = ['-e', "import('./dist/main.js').then(({ main }) => main(process.cwd()))", 'plgrade'];
+  const outcome = (program, flags) => {
+    const args = [...program, 'check', 'pet-care-log-triggers', 'examples/class/student-03.md', ...flags];
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, env: ENV, encoding: 'utf8' });
     return { status, stdout, stderr };
   };
-  t.strictSame(outcome(), outcome('--format', 'text'));
-  t.strictSame(outcome('--json', '--strict'), outcome('--format', 'json', '--strict'));
+  t.match(outcome(full, []).stdout, /Score: /);
+  const twice = ['--format', 'tap', '--format', 'junit'];
+  for (const flags of [
+    [],
+    ['--json', '--strict'],
+    ['--format=tap'],
+    ['--format', 'xml'],
+    ['--json', '--format', 'tap'],
+    twice,
+  ]) {
+    t.strictSame(outcome([BIN], flags), outcome(full, flags), flags.join(' ') || 'no flags');
+  }
 });
 
 t.test('V8 accepts the bytecode that the build cached', async (t) => {

@@ -317,7 +317,7 @@ t.test("positions are those of the student's own file", async (t) => {
     A.replace("'BOSS'", '‘BOSS’'),
   ]) {
     const { statements, files } = await read(script);
-    const words = statements[0].tokens().filter(({ type, span }) => type === 'word' && span.column > 0);
+    const words = statements[0].tokens.filter(({ type, span }) => type === 'word' && span.column > 0);
     t.same(
       words.map(({ text, span }) => files[0].lines[span.line - 1].substr(span.column - 1, text.length)),
       words.map(({ text }) => text),
@@ -425,7 +425,7 @@ t.test('no text makes anything throw, or a statement leave its place', async (t)
     commentCoverage(submission, { of: COMMENT_TARGETS });
     findSlips(submission);
     return submission.statements.every(({ file, line, endLine, text, tokens }) => {
-      for (const { span } of tokens().slice(-6)) {
+      for (const { span } of tokens.slice(-6)) {
         for (const code of ['PLS-00103', 'PLS-00201']) explainSlip(submission, { file, ...span, code, message: "'A'" });
       }
       return line >= 1 && endLine === line + text.split('\n').length - 1 && endLine <= submission.files[0].lines.length;

@@ -12,9 +12,9 @@ function lineInUnit(frame: Frame, unit: UnitLabel): number {
 
 function atLine(frame: Frame, { stored, origin }: UnitLabel, line: number): ErrorEntry {
   const message = stored ? `at "${stored.owner}.${stored.name}", line ${line}` : `at line ${line}`;
-  const code = AT_LINE;
-  const scriptLine = frame.place?.line;
-  return origin === undefined ? { code, message, line: scriptLine } : { code, message, line: scriptLine, origin };
+  const entry: ErrorEntry = { code: AT_LINE, message, line: frame.place?.line };
+  if (origin !== undefined) entry.origin = origin;
+  return entry;
 }
 
 /** Records that `thrown` is leaving a call. */

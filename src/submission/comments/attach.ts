@@ -33,11 +33,10 @@ const UNIT_TARGETS = new Map<string, CommentTarget>([
 ]);
 
 export function attachedPlaces(statement: SubmittedStatement, targets: readonly CommentTarget[]): AttachedPlace[] {
-  const { is, line, code } = statement;
+  const { is, line, code, tokens } = statement;
   const label = wholeLabel(is, targets);
   const isPlsql = is.kind === 'unit' || is.kind === 'block';
   if (!label && !isPlsql) return [];
-  const tokens = statement.tokens();
   const inner = tokens.length > code.length ? innerRemarks(tokens) : [];
   const places: AttachedPlace[] = label ? [{ line, label, remarks: [...outerRemarks(statement), ...inner] }] : [];
   if (!isPlsql || !targets.some((target) => INNER_TARGETS.has(target))) return places;

@@ -44,7 +44,7 @@ export function judgeComment(text: string, { isOutside, names, borrowedText }: S
     return borrowed?.[index] ? 'borrowed' : undefined;
   });
   const own: string[] = [];
-  lines.forEach(({ words }, index) => faults[index] ?? own.push(...words));
+  for (let at = 0; at < lines.length; at++) if (!faults[at]) own.push(...lines[at].words);
   if (own.length > 0) return { key: own.filter((word) => word[0] < '0' || word[0] > '9').join(' ') };
   return { fault: (['borrowed', 'code', 'label'] as const).find((fault) => faults.includes(fault)) ?? 'divider' };
 }

@@ -50,9 +50,10 @@ export function isLabel(line: string, words: string[], isOutside: boolean): bool
   const unspaced = words.some(isUnspaced) ? wordsOf(line.replace(UNSPACED_LABELS, '')).filter(isUnspaced).length : 0;
   const spoken = new Set<string>();
   for (const word of words) {
+    if (!isSpoken(word)) continue;
     // Most comments end here: they are longer than a title, and have a word that no label has.
-    if (spoken.size > LONGEST_TITLE && !LABEL_WORDS.has(word) && isSpoken(word)) return false;
-    if (isSpoken(word)) spoken.add(word);
+    if (spoken.size > LONGEST_TITLE && !LABEL_WORDS.has(word)) return false;
+    spoken.add(word);
   }
   if (spoken.size > 1 && [...spoken].some((word) => RULING.test(word))) return false;
   const telling = [...spoken].filter((word) => !LABEL_WORDS.has(word)).length + (unspaced >> 1);

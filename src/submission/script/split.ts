@@ -61,8 +61,7 @@ class Splitter {
     return this.statements.filter(({ is, line, code }) => {
       if (is.kind !== 'unit' || is.unit === 'TYPE') return true;
       const key = `${is.unit} ${is.name}`;
-      const hasBlock =
-        code.findLast(({ type, value }) => type === 'word' && (value === 'BEGIN' || value === 'END')) !== undefined;
+      const hasBlock = code.some(({ type, value }) => type === 'word' && (value === 'BEGIN' || value === 'END'));
       if (hasBlock) whole.add(key);
       else if (whole.has(key)) this.notes.add('rerun', line);
       return hasBlock || !whole.has(key);
