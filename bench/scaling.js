@@ -4,6 +4,8 @@ import { median, milliseconds, runScript } from './measure.js';
 
 const WORK = {
   join: () => 'SELECT COUNT(*) FROM orders o JOIN customers c ON c.id = o.customer_id WHERE c.region = 3',
+  'a join on an expression and few values': () =>
+    'SELECT COUNT(*) FROM orders a JOIN orders b ON a.amount = b.amount AND a.id = b.id + 100',
   grouping: () => 'SELECT COUNT(*) FROM (SELECT customer_id, SUM(amount) FROM orders GROUP BY customer_id)',
   'keyed updates': (rows) =>
     `BEGIN FOR i IN 1..${rows} LOOP UPDATE orders SET amount = amount + 1 WHERE id = i; END LOOP; END;`,

@@ -9,6 +9,7 @@ database
   .run(`CREATE TABLE t (id, part) AS SELECT LEVEL, MOD(LEVEL, 3) FROM dual CONNECT BY LEVEL <= ${ROWS}`);
 
 const where = (condition: string) => `SELECT COUNT(*) FROM t WHERE ${condition}`;
+const joined = (joins: string) => `SELECT COUNT(u.id) FROM t ${joins}`;
 const SHAPES = [
   ['>= ALL', where('id >= ALL (SELECT id FROM t)'), 1],
   ['< ANY', where('id < ANY (SELECT id FROM t)'), ROWS - 1],
@@ -24,6 +25,30 @@ const SHAPES = [
     'a join inside EXISTS',
     where('EXISTS (SELECT 1 FROM t u JOIN (SELECT DISTINCT id FROM t) v ON v.id = u.id + 1 WHERE u.id = t.id)'),
     ROWS - 1,
+  ],
+  ['a join on an expression and few values', joined('JOIN t u ON u.part = t.part AND t.id = u.id + 3'), ROWS - 3],
+  ['the same, the other way round', joined('JOIN t u ON u.id - 3 = t.id AND t.part = u.part'), ROWS - 3],
+  [
+    'an outer join on an expression and a constant',
+    joined('LEFT JOIN t u ON u.part = 1 AND t.id = u.id + 1'),
+    ROWS / 3,
+  ],
+  [
+    'EXISTS on an expression and few values',
+    where('EXISTS (SELECT 1 FROM t u WHERE u.part = t.part AND u.id + 3 = t.id)'),
+    ROWS - 3,
+  ],
+  [
+    'a key that is written after a join on few values',
+    `ALTER TABLE t ADD PRIMARY KEY (id);\n${joined('JOIN t u ON u.part = t.part JOIN t v ON v.id = t.id AND v.id = u.id')}`,
+    ROWS,
+  ],
+  [
+    'a loop of small joins on an expression',
+    `BEGIN FOR i IN 1..${ROWS} LOOP
+       DELETE FROM t WHERE id = i AND EXISTS (SELECT 1 FROM t u WHERE u.id = t.id AND u.part + 1 = t.part + 1);
+     END LOOP; END;\n/\n${where('id > 0')}`,
+    0,
   ],
   ['CONNECT BY with arithmetic', 'SELECT MAX(LEVEL) FROM t START WITH id = 1 CONNECT BY id = PRIOR id + 1', ROWS],
   [

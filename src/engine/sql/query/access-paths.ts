@@ -1,6 +1,7 @@
 /** How a join finds the rows of one input: through an index, through a hash table, or by reading them all. */
 import { comparesAsStored, keyMakersOf } from '../../expressions/comparison.js';
-import type { Evaluator, Frame } from '../../runtime/frame.js';
+import type { SqlLayout } from '../../expressions/scope.js';
+import { type Evaluator, type Frame, memoised } from '../../runtime/frame.js';
 import { type TableDef, uniqueColumnLists } from '../../storage/definitions.js';
 import { IndexShape } from '../../storage/indexes.js';
 import { type Key, keyOfValues } from '../../storage/rows.js';
@@ -68,29 +69,42 @@ function keyOfSide(probes: Probe[], side: 'inner' | 'known'): (frame: Frame) => 
 
 const NO_TUPLES: Tuple[] = [];
 
-/** Whether `input` comes down to a few rows before any other of the sources `joined` is read. */
-export function isNarrowedAtOnce(input: Input, predicates: Predicate[], joined: Set<Source>): boolean {
-  const { table, isSingleRow } = input;
-  if (isSingleRow) return true;
-  const probes = probesFor(input, predicates).filter(
-    ({ known }) => ![...known.sources].some((used) => joined.has(used)),
+/** The probes that can be made before any of the sources `unread` is read. */
+function probesBefore(unread: Set<Source>, input: Input, predicates: Predicate[]): Probe[] {
+  return probesFor(input, predicates).filter(({ known }) => ![...known.sources].some((used) => unread.has(used)));
+}
+
+/** Whether `input` comes down to one row before any of the sources `unread` is read. */
+export function isFoundByKey(input: Input, predicates: Predicate[], unread: Set<Source>): boolean {
+  const { table } = input;
+  if (!table) return false;
+  const fixed = probesBefore(unread, input, predicates).map(
+    ({ inner }) => inner.column && table.columns[inner.column.index].name,
   );
-  if (probes.some(({ known }) => known.correlated)) return true;
-  if (!table || probes.length === 0) return false;
-  const fixed = probes.map(({ inner }) => inner.column && table.columns[inner.column.index].name);
-  return uniqueColumnLists(table).some((key) => key.every((name) => fixed.includes(name)));
+  return fixed.length > 0 && uniqueColumnLists(table).some((key) => key.every((name) => fixed.includes(name)));
+}
+
+/** Whether it comes down to a few. */
+export function isNarrowedAtOnce(input: Input, predicates: Predicate[], unread: Set<Source>): boolean {
+  if (input.isSingleRow || isFoundByKey(input, predicates, unread)) return true;
+  return probesBefore(unread, input, predicates).some(({ known }) => known.correlated);
 }
 
 /** `depth` is the number of inputs that the join reads before this one. */
 export function planAccess(input: Input, predicates: Predicate[], depth: number): Access {
-  const { table, load, loadOnce } = input;
+  const { table, layout, load, loadOnce } = input;
   if (input.needs.size > 0) return { candidates: load, matches: allOf(predicates) };
   const probes = probesFor(input, predicates);
   const byRowId = probes.find(({ inner, known }) => inner.isRowId && isText(known.value.type));
   if (table && byRowId) return throughRowId(table, byRowId, predicates);
   const indexed = probes.filter(isIndexable);
-  if (table && indexed.length > 0) return throughIndex(table, indexed, predicates);
   const isProbedOften = probes.some(({ known }) => depth > 0 || known.correlated);
+  if (table && indexed.length > 0) {
+    const access = throughIndex(table, indexed, predicates);
+    const others = isProbedOften ? probes.filter((probe) => !indexed.includes(probe) && !probe.inner.correlated) : [];
+    if (others.length === 0 || !layout) return access;
+    return withHashedGroups(access, input.sources, layout, indexed, others, predicates);
+  }
   const isShared = isProbedOften && !probes.some(({ inner }) => inner.correlated);
   if (loadOnce && isShared) return throughHashTable(input, probes, predicates, hashedForStatement(loadOnce));
   if (depth === 0) return throughView(input, probes, predicates) ?? { candidates: load, matches: allOf(predicates) };
@@ -146,8 +160,40 @@ function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[])
   };
 }
 
+/** Up to this many rows are tested sooner than they are hashed. */
+const FEW_ROWS = 16;
+
+/**
+ * Where an index gives many rows for one key, hashes them by the `others` of the probes, once for the statement. To hash
+ * the whole table instead would make a statement that needs a few rows read them all.
+ */
+function withHashedGroups(
+  { candidates, matches }: Access,
+  sources: Source[],
+  layout: SqlLayout,
+  indexed: Probe[],
+  others: Probe[],
+  predicates: Predicate[],
+): Access {
+  const { build } = planHashing(sources, others, leftOver(predicates, indexed));
+  const [groupKey, wanted] = [keyOfSide(indexed, 'known'), keyOfSide(others, 'known')];
+  const slot = layout.newMemoSlot();
+  const noGroups = (): Map<Key, Buckets> => new Map();
+  return {
+    candidates: (frame, loaded) => {
+      const group = candidates(frame, loaded);
+      if (group.length <= FEW_ROWS) return group;
+      const hashed = memoised(frame, slot, noGroups);
+      const key = groupKey(frame);
+      if (!hashed.has(key)) hashed.set(key, build(group, frame));
+      return hashed.get(key)?.get(wanted(frame)) ?? NO_TUPLES;
+    },
+    matches,
+  };
+}
+
 /** Finds the hash table that was built earlier, or has `build` make it. */
-type BucketKeeper = (frame: Frame, loaded: Loaded, build: (tuples: Tuples, frame: Frame) => Buckets) => Buckets;
+type BucketKeeper = (frame: Frame, loaded: Loaded, build: Hashing['build']) => Buckets;
 
 function hashedForJoin(load: Input['load'], depth: number): BucketKeeper {
   return (frame, loaded, build) => (loaded[depth] ??= build(load(frame), frame)) as Buckets;
@@ -164,6 +210,20 @@ function hashedForStatement(loadOnce: Input['load']): BucketKeeper {
 }
 
 function throughHashTable({ sources }: Input, probes: Probe[], predicates: Predicate[], keeper: BucketKeeper): Access {
+  const { build, untested } = planHashing(sources, probes, predicates);
+  const wanted = keyOfSide(probes, 'known');
+  return {
+    candidates: (frame, loaded) => keeper(frame, loaded, build).get(wanted(frame)) ?? NO_TUPLES,
+    matches: allOf(untested),
+  };
+}
+
+interface Hashing {
+  build: (tuples: Tuples, frame: Frame) => Buckets;
+  untested: Predicate[];
+}
+
+function planHashing(sources: Source[], probes: Probe[], predicates: Predicate[]): Hashing {
   const others = leftOver(predicates, probes);
   // A filter on the input alone comes first, since it may be what keeps the key's conversion from failing.
   const filters = others.filter(
@@ -171,7 +231,6 @@ function throughHashTable({ sources }: Input, probes: Probe[], predicates: Predi
   );
   const filter = allOf(filters);
   const innerKey = keyOfSide(probes, 'inner');
-  const wanted = keyOfSide(probes, 'known');
   const build = (tuples: Tuples, frame: Frame): Buckets => {
     const buckets: Buckets = new Map();
     frame.env.spend(tuples.length);
@@ -183,8 +242,5 @@ function throughHashTable({ sources }: Input, probes: Probe[], predicates: Predi
     }
     return buckets;
   };
-  return {
-    candidates: (frame, loaded) => keeper(frame, loaded, build).get(wanted(frame)) ?? NO_TUPLES,
-    matches: allOf(others.filter((predicate) => !filters.includes(predicate))),
-  };
+  return { build, untested: others.filter((predicate) => !filters.includes(predicate)) };
 }

@@ -1,7 +1,7 @@
 /** Orders the inputs of a FROM clause, and joins them in nested loops. */
 import { oracleError } from '../../errors/index.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
-import { type Access, isNarrowedAtOnce, type Loaded, planAccess } from './access-paths.js';
+import { type Access, isFoundByKey, isNarrowedAtOnce, type Loaded, planAccess } from './access-paths.js';
 import { allOf, type Predicate } from './predicates.js';
 import type { Source } from './query-scope.js';
 import type { Producer } from './relation.js';
@@ -33,7 +33,7 @@ export function planJoins(steps: JoinStep[], predicates: Predicate[]): Producer 
   for (let left = steps; left.length > 0;) {
     const ready = left.filter(({ follows }) => isReady(follows));
     if (ready.length === 0) throw oracleError('ORA-01416');
-    // Keep to the written order, except to start where few rows can match and to put off an untied table.
+    // Keep to the written order, except to go first where few rows can match and to put off an untied table.
     const isTied = ({ input, outerOn }: JoinStep): boolean =>
       outerOn !== undefined ||
       waiting.some(
@@ -43,7 +43,11 @@ export function planJoins(steps: JoinStep[], predicates: Predicate[]): Producer 
           [...sources].some((used) => !input.sources.includes(used)),
       );
     const isGoodStart = ({ input, outerOn }: JoinStep): boolean => !outerOn && isNarrowedAtOnce(input, waiting, own);
-    const step = (ready.length > 1 && ready.find(levels.length > 0 ? isTied : isGoodStart)) || ready[0];
+    const isKeyed = ({ input, outerOn }: JoinStep): boolean =>
+      !outerOn && isFoundByKey(input, waiting, new Set([...own].filter((source) => !bound.has(source))));
+    const best = (): JoinStep | undefined =>
+      levels.length > 0 ? (ready.find(isKeyed) ?? ready.find(isTied)) : ready.find(isGoodStart);
+    const step = (ready.length > 1 && best()) || ready[0];
     left = left.filter((other) => other !== step);
     for (const source of step.input.sources) bound.add(source);
     const due = waiting.filter(({ sources, volatile }) => (volatile ? left.length === 0 : isReady(sources)));

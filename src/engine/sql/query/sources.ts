@@ -1,6 +1,6 @@
 /** The single items of FROM: tables, views, subqueries and collections. */
 import { oracleError, Unsupported } from '../../errors/index.js';
-import { located, type Scope, sqlScope, type SqlScope } from '../../expressions/scope.js';
+import { located, type Scope, type SqlLayout, sqlScope, type SqlScope } from '../../expressions/scope.js';
 import { type Frame, memoised } from '../../runtime/frame.js';
 import { isMandatory, type TableDef, type ViewDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/rows.js';
@@ -23,6 +23,8 @@ export interface Input {
   needs: Set<Source>;
   /** Set for a plain table, whose indexes can be used. */
   table?: TableDef;
+  /** Set with `table`: where a plan can keep what it makes of the table's rows. */
+  layout?: SqlLayout;
   /** Set if its rows stay the same throughout one run of the statement. It gives one list for the whole run. */
   loadOnce?: Input['load'];
   narrowed?: Relation['narrowed'];
@@ -120,7 +122,7 @@ export function relationInput(
   const load: Input['load'] = ({ env }) => env.store.read(definition.id).rows;
   const slot = scope.layout.newMemoSlot();
   const loadOnce: Input['load'] = (frame) => memoised(frame, slot, () => load(frame).slice());
-  return { ...inputOf(source, load, scope), table: definition, loadOnce };
+  return { ...inputOf(source, load, scope), table: definition, layout: scope.layout, loadOnce };
 }
 
 function wantsRowIds({ query: { select } }: QueryBlockScope): boolean {
