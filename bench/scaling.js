@@ -9,6 +9,8 @@ const WORK = {
   grouping: () => 'SELECT COUNT(*) FROM (SELECT customer_id, SUM(amount) FROM orders GROUP BY customer_id)',
   'keyed updates': (rows) =>
     `BEGIN FOR i IN 1..${rows} LOOP UPDATE orders SET amount = amount + 1 WHERE id = i; END LOOP; END;`,
+  'changing rows that share a key': () =>
+    'UPDATE orders SET status = 1 WHERE status = 0;\nDELETE FROM orders WHERE status = 1;\nROLLBACK',
   '>= ALL': () => 'SELECT COUNT(*) FROM orders WHERE amount >= ALL (SELECT amount FROM orders)',
   'an index on expressions': (rows) =>
     `CREATE UNIQUE INDEX doubled ON orders (id * 2);\nUPDATE orders SET id = id + ${rows}`,
@@ -19,8 +21,8 @@ function databaseOf(rows) {
   runScript(
     database.connect('BENCH'),
     `CREATE TABLE customers (id PRIMARY KEY, region) AS SELECT LEVEL, MOD(LEVEL, 7) FROM dual CONNECT BY LEVEL <= ${rows / 5};
-     CREATE TABLE orders (id PRIMARY KEY, customer_id, amount) AS
-       SELECT LEVEL, 1 + MOD(LEVEL * 31, ${rows / 5}), MOD(LEVEL, 100) FROM dual CONNECT BY LEVEL <= ${rows};`,
+     CREATE TABLE orders (id PRIMARY KEY, customer_id, amount, status) AS
+       SELECT LEVEL, 1 + MOD(LEVEL * 31, ${rows / 5}), MOD(LEVEL, 100), 0 FROM dual CONNECT BY LEVEL <= ${rows};`,
   );
   return database;
 }

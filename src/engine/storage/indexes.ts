@@ -1,5 +1,6 @@
 /** The indexes that a table builds for its lookups and its keys. */
 import { countLeading } from '../values/binary-search.js';
+import { SortedKeys } from '../values/sorted-keys.js';
 import type { Value } from '../values/value.js';
 import { type Key, keyOfValue, keyOfValues, type Row } from './rows.js';
 
@@ -28,9 +29,38 @@ function isArrayIndex(key: Key): key is number {
   return typeof key === 'number' && (key & 0xfffff) === key;
 }
 
+/** In a plain array of more row ids than this, a change would move too many of them. */
+const LONGEST_ARRAY = 512;
+
+/** The many row ids of one key, in order. */
+class LongList {
+  length = 0;
+  private readonly ids = new SortedKeys();
+  private listed: number[] | undefined = undefined;
+
+  constructor(ids: number[]) {
+    for (const id of ids) this.add(id);
+  }
+
+  all(): number[] {
+    return (this.listed ??= this.ids.all() as number[]);
+  }
+
+  add(id: number): void {
+    this.ids.add(id);
+    this.length++;
+    this.listed = undefined;
+  }
+
+  remove(id: number): void {
+    this.ids.remove(id, id, () => this.length--);
+    this.listed = undefined;
+  }
+}
+
 /** A hash index. Row ids stay in order, so a lookup gives rows in the order of a scan. */
 export class Index {
-  private readonly entries = new KeyMap<number | number[]>();
+  private readonly entries = new KeyMap<number | number[] | LongList>();
 
   constructor(private readonly shape: IndexShape) {}
 
@@ -49,7 +79,7 @@ export class Index {
 
   rowIds(key: Key): readonly number[] {
     const found = this.entries.get(key) ?? [];
-    return typeof found === 'number' ? [found] : found;
+    return typeof found === 'number' ? [found] : Array.isArray(found) ? found : found.all();
   }
 
   replace(id: number, before: Row | undefined, after: Row | undefined): void {
@@ -64,14 +94,24 @@ export class Index {
     const found = this.entries.get(key);
     if (found === undefined) this.entries.set(key, id);
     else if (typeof found === 'number') this.entries.set(key, found < id ? [found, id] : [id, found]);
+    else if (!Array.isArray(found)) found.add(id);
     else if (found[found.length - 1] < id) found.push(id);
+    else if (found.length > LONGEST_ARRAY) this.asLongList(key, found).add(id);
     else found.splice(placeOf(id, found), 0, id);
   }
 
   private remove(key: Key, id: number): void {
     const found = this.entries.get(key);
-    if (typeof found === 'object' && found.length > 1) found.splice(placeOf(id, found), 1);
-    else this.entries.delete(key);
+    if (typeof found !== 'object' || found.length === 1) this.entries.delete(key);
+    else if (!Array.isArray(found)) found.remove(id);
+    else if (found.length > LONGEST_ARRAY) this.asLongList(key, found).remove(id);
+    else found.splice(placeOf(id, found), 1);
+  }
+
+  private asLongList(key: Key, ids: number[]): LongList {
+    const list = new LongList(ids);
+    this.entries.set(key, list);
+    return list;
   }
 }
 
