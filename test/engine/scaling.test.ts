@@ -52,6 +52,29 @@ const SHAPES = [
   ],
   ['CONNECT BY with arithmetic', 'SELECT MAX(LEVEL) FROM t START WITH id = 1 CONNECT BY id = PRIOR id + 1', ROWS],
   [
+    'CONNECT BY on few values and a key',
+    'SELECT MAX(LEVEL) FROM t START WITH id = 1 CONNECT BY part = PRIOR part AND id = PRIOR id + 3',
+    ROWS / 3,
+  ],
+  [
+    'a correlated START WITH',
+    where('2 = (SELECT COUNT(*) FROM t u START WITH u.id = t.id CONNECT BY u.id = PRIOR u.id + 2000)'),
+    ROWS - 2000,
+  ],
+  [
+    'a correlated START WITH over a join',
+    where(`2 = (SELECT COUNT(*) FROM t u JOIN t v ON v.id = u.id
+                START WITH u.id = t.id CONNECT BY v.id = PRIOR u.id + 2000)`),
+    ROWS - 2000,
+  ],
+  [
+    'a loop of START WITH',
+    `BEGIN FOR i IN 1..${ROWS} LOOP
+       DELETE FROM t WHERE id = i AND 2 = (SELECT COUNT(*) FROM t START WITH id = i CONNECT BY id = PRIOR id + 2000);
+     END LOOP; END;\n/\n${where('id > 0')}`,
+    2000,
+  ],
+  [
     'a frame that runs to the end',
     'SELECT MAX(n) FROM (SELECT COUNT(*) OVER (ORDER BY id ROWS BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING) n FROM t)',
     ROWS - 1,

@@ -133,7 +133,7 @@ function outerJoin(
   return { steps: [...kept.steps, step], predicates: kept.predicates };
 }
 
-function asOneInput(from: From, scope: QueryBlockScope): Input {
+export function asOneInput(from: From, scope: QueryBlockScope): Input {
   const [first] = from.steps;
   if (from.steps.length === 1 && from.predicates.length === 0 && !first.outerOn) return first.input;
   const produce = planJoins(from.steps, from.predicates);

@@ -1,6 +1,5 @@
 /** CONNECT BY. A node's row holds its level, two flags, and the value of each PRIOR, root and path expression. */
 import { oracleError } from '../../errors/index.js';
-import { keyMakersOf } from '../../expressions/comparison.js';
 import { compileExpression } from '../../expressions/compile.js';
 import { compileCondition, operandsOf } from '../../expressions/conditions.js';
 import { converted } from '../../expressions/conversion.js';
@@ -8,12 +7,16 @@ import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import type { Expression, OrderItem, Select } from '../../syntax/ast/index.js';
 import { MAX_TEXT_BYTES } from '../../values/text.js';
-import { isScalar, NUMBER, VARCHAR2 } from '../../values/types.js';
+import { NUMBER, VARCHAR2 } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
+import { type Access, type Loaded, planAccess } from './access-paths.js';
 import { plainColumn } from './column-references.js';
 import { sortBy, sortKey, type SortKey } from './ordering.js';
+import { compilePredicates, equalsKnown, type Predicate } from './predicates.js';
 import type { Producer } from './relation.js';
 import type { QueryBlockScope, QueryScope } from './query-scope.js';
+import type { Input } from './sources.js';
+import { bindTuple, type Tuple } from './tuples.js';
 
 const PSEUDOCOLUMNS = ['LEVEL', 'CONNECT_BY_ISLEAF', 'CONNECT_BY_ISCYCLE'];
 const LEVEL = 0;
@@ -30,10 +33,10 @@ interface Inherited {
 }
 
 /** Makes a row of each source, and a node's own row, the current ones. */
-type Binder = (tuple: Row[], row: Row) => void;
+type Binder = (tuple: Tuple, row: Row) => void;
 
 interface TreeNode {
-  tuple: Row[];
+  tuple: Tuple;
   row: Row;
   own: Value[];
   /** Its values of the PRIOR expressions in CONNECT BY. Meeting an ancestor's again is a loop. */
@@ -41,43 +44,28 @@ interface TreeNode {
   sortValues: Row;
 }
 
-/** The two sides of `PRIOR a = b`, as keys that are equal for a parent and its children. */
-interface Link {
-  parentKey: (frame: Frame) => Key;
-  childKey: (frame: Frame) => Key;
+/** `PRIOR a`, or arithmetic on that and literals. */
+function isOfParent(node: Expression, query: QueryScope): boolean {
+  if (node.kind === 'unary') return node.operator === 'PRIOR' && plainColumn(node.operand, query) !== undefined;
+  return node.kind === 'binary' && node.right.kind === 'literal' && isOfParent(node.left, query);
 }
 
-/** `PRIOR a`, or arithmetic on that and literals, as an expression over the parent's own row. */
-function overParent(node: Expression, query: QueryScope): Expression | undefined {
-  if (node.kind === 'unary' && node.operator === 'PRIOR' && plainColumn(node.operand, query)) return node.operand;
-  if (node.kind !== 'binary' || node.right.kind !== 'literal') return undefined;
-  const left = overParent(node.left, query);
-  return left && { ...node, left };
-}
-
-function linkIn(connectBy: Expression, scope: QueryBlockScope): Link | undefined {
-  for (const term of operandsOf(connectBy, 'AND')) {
-    if (term.kind !== 'comparison' || term.operator !== '=') continue;
+/** The terms like `PRIOR a = b`, by which a parent's children can be looked up. */
+function linksIn(connectBy: Expression, scope: QueryBlockScope): Predicate[] {
+  return operandsOf(connectBy, 'AND').flatMap((term) => {
+    if (term.kind !== 'comparison' || term.operator !== '=') return [];
     const [own, other] = plainColumn(term.left, scope.query) ? [term.left, term.right] : [term.right, term.left];
-    const prior = overParent(other, scope.query);
-    if (!prior || !plainColumn(own, scope.query)) continue;
-    const [parent, child] = [prior, own].map((side) => compileExpression(side, scope));
-    if (!isScalar(parent.type) || !isScalar(child.type)) continue;
-    const [ofParent, ofChild] = keyMakersOf(parent.type, child.type);
-    return {
-      parentKey: (frame) => ofParent(parent.run(frame), frame.env),
-      childKey: (frame) => ofChild(child.run(frame), frame.env),
-    };
-  }
-  return undefined;
+    const isLink = plainColumn(own, scope.query) && isOfParent(other, scope.query);
+    return isLink ? [equalsKnown(own, compileExpression(other, scope), scope)] : [];
+  });
 }
 
 export class Hierarchy {
   private readonly slot: number;
   private readonly inherited: Inherited[] = [];
   private readonly connects: Evaluator;
-  private readonly starts?: Evaluator;
-  private readonly link?: Link;
+  private readonly starts: Predicate[];
+  private readonly links: Predicate[];
   private readonly priorCount: number;
   private siblings: { runs: Evaluator[]; keys: SortKey[] } = { runs: [], keys: [] };
   private looksAhead = false;
@@ -90,8 +78,8 @@ export class Hierarchy {
     scope.query.hierarchy = this;
     this.connects = compileCondition(syntax.connectBy, scope);
     this.priorCount = this.inherited.length;
-    this.link = linkIn(syntax.connectBy, scope);
-    this.starts = syntax.startWith && compileCondition(syntax.startWith, scope);
+    this.links = linksIn(syntax.connectBy, scope);
+    this.starts = compilePredicates(syntax.startWith, scope);
   }
 
   pseudocolumn(name: string): Compiled {
@@ -144,37 +132,22 @@ export class Hierarchy {
     return this.reader(type, PSEUDOCOLUMNS.length + this.inherited.push({ own: run, show }) - 1);
   }
 
-  wrap(produce: Producer): Producer {
-    const slots = this.scope.query.sources.map(({ slot }) => slot);
+  /** Roots and children are found as a join finds its rows, so a run need not read all of `from`. */
+  over(from: Input): Producer {
+    const slot = this.scope.layout.newMemoSlot();
+    const input = from.loadOnce ? from : { ...from, load: (frame: Frame): Tuple[] => frame.memo[slot] as Tuple[] };
+    const roots = planAccess(input, this.starts, 0);
+    const children = { ...planAccess(input, this.links, 1), matches: this.connects };
     return (frame, emit) => {
-      const tuples: Row[][] = [];
-      produce(frame, () => {
-        frame.env.checkHeld(tuples.push(slots.map((slot) => frame.rows[slot])));
-        return true;
-      });
+      if (!from.loadOnce) frame.memo[slot] = from.load(frame);
+      const loaded: Loaded = [];
       const bind: Binder = (tuple, row) => {
-        for (let at = 0; at < slots.length; at++) frame.rows[slots[at]] = tuple[at];
+        bindTuple(from.sources, tuple, frame);
         frame.rows[this.slot] = row;
       };
-      const candidatesFor = this.candidateFinder(tuples, frame, bind);
-      this.traverse(frame, emit, (parent) => this.childrenOf(parent, candidatesFor(parent), frame, bind), bind);
-    };
-  }
-
-  /** The rows that may be a node's children: with a link those that have its key, and otherwise all. */
-  private candidateFinder(tuples: Row[][], frame: Frame, bind: Binder): (parent?: TreeNode) => Row[][] {
-    const { link } = this;
-    if (!link) return () => tuples;
-    const byKey = new Map<Key, Row[][]>();
-    for (const tuple of tuples) {
-      bind(tuple, []);
-      const key = link.childKey(frame);
-      if (key !== null && !byKey.get(key)?.push(tuple)) byKey.set(key, [tuple]);
-    }
-    return (parent) => {
-      if (!parent) return tuples;
-      bind(parent.tuple, parent.row);
-      return byKey.get(link.parentKey(frame)) ?? [];
+      const childrenOf = (parent?: TreeNode): TreeNode[] =>
+        this.childrenOf(parent, parent ? children : roots, frame, loaded, bind);
+      this.traverse(frame, emit, childrenOf, bind);
     };
   }
 
@@ -212,16 +185,24 @@ export class Hierarchy {
     }
   }
 
-  private childrenOf(parent: TreeNode | undefined, tuples: Row[][], frame: Frame, bind: Binder): TreeNode[] {
+  private childrenOf(
+    parent: TreeNode | undefined,
+    { candidates, matches }: Access,
+    frame: Frame,
+    loaded: Loaded,
+    bind: Binder,
+  ): TreeNode[] {
     const { inherited, siblings, priorCount } = this;
-    const test = parent ? this.connects : this.starts;
     const trial: Row = [parent ? (parent.row[LEVEL] as number) + 1 : 1, 0, 0];
     for (let at = 0; at < inherited.length; at++) trial.push(parent?.own[at] ?? null);
     const children: TreeNode[] = [];
+    frame.rows[this.slot] = trial;
+    const tuples = candidates(frame, loaded);
     frame.env.spend(tuples.length);
     for (const tuple of tuples) {
+      if (!tuple) continue;
       bind(tuple, trial);
-      if (test && test(frame) !== true) continue;
+      if (matches && matches(frame) !== true) continue;
       frame.env.spend(STEPS_PER_NODE);
       const row = trial.slice();
       bind(tuple, row);

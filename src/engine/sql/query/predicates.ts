@@ -72,6 +72,12 @@ export function columnsEqual(left: VisibleColumn, right: VisibleColumn, join: Jo
   return equality(side(left), side(right), scope);
 }
 
+/** The condition that an expression equals a value which needs no current row of the query's own sources. */
+export function equalsKnown(node: Expression, value: Compiled, scope: QueryBlockScope): Predicate {
+  const own = (): Side => sideOf(() => compileExpression(node, scope), plainColumn(node, scope.query), scope);
+  return equality(own, () => ({ value, sources: new Set(), correlated: false }), scope);
+}
+
 /** The condition that a column has a value which is worked out outside its query. */
 export function columnIs(column: SourceColumn, value: Compiled, scope: QueryBlockScope): Predicate {
   const { source, index } = column;

@@ -7,7 +7,7 @@ import type { Evaluator } from '../../runtime/frame.js';
 import { type Key, keyOfValues } from '../../storage/rows.js';
 import type { Expression, Query, Reference, Select } from '../../syntax/ast/index.js';
 import { plainColumn } from './column-references.js';
-import { compileFrom, type From, withConditions } from './from.js';
+import { asOneInput, compileFrom, type From, withConditions } from './from.js';
 import { aggregateDepth, Grouping } from './grouping.js';
 import { Hierarchy } from './hierarchy.js';
 import { planJoins } from './joins.js';
@@ -75,7 +75,7 @@ export function compileSelect(
   const locked = isOneToOne ? (options.lockedColumns ?? []).flatMap((column) => lockedParts(column, query)) : [];
   const bases = options.forWrite && isOneToOne ? exposeBases(joined, outputs, runs, locked) : undefined;
   let produce = hierarchy
-    ? filteredHierarchy(hierarchy, from, where, query)
+    ? filteredHierarchy(hierarchy, from, where, scope)
     : numbered(planJoins(joined.steps, joined.predicates), where, query);
   for (const stage of stages) produce = stage(produce);
   if (windows.used) produce = windows.wrap(produce);
@@ -124,12 +124,12 @@ function filtered(produce: Producer, test: Evaluator | undefined): Producer {
 }
 
 /** Joins come before CONNECT BY, and the rest of WHERE after it. */
-function filteredHierarchy(hierarchy: Hierarchy, from: From, where: Predicate[], query: QueryScope): Producer {
+function filteredHierarchy(hierarchy: Hierarchy, from: From, where: Predicate[], scope: QueryBlockScope): Producer {
   const isJoin = ({ sources, outerJoined, volatile }: Predicate): boolean =>
     !volatile && (sources.size > 1 || outerJoined.size > 0);
-  const { steps, predicates } = withConditions(from, where.filter(isJoin));
+  const joined = asOneInput(withConditions(from, where.filter(isJoin)), scope);
   const rest = allOf(where.filter((predicate) => !isJoin(predicate)));
-  return numbered(filtered(hierarchy.wrap(planJoins(steps, predicates)), rest), where, query);
+  return numbered(filtered(hierarchy.over(joined), rest), where, scope.query);
 }
 
 /** Keeps ROWNUM at the number that the next row to pass WHERE will get. */
