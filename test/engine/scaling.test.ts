@@ -85,6 +85,12 @@ const SHAPES = [
     ROWS,
   ],
   [
+    "a subquery in MERGE's DELETE WHERE",
+    `MERGE INTO t USING (SELECT id FROM t) s ON (t.id = s.id) WHEN MATCHED THEN UPDATE SET part = 1
+     DELETE WHERE part = (SELECT part FROM t u WHERE u.id = t.id);\n${where('id > 0')}`,
+    (ROWS / 3) * 2,
+  ],
+  [
     'dynamic SQL with binds',
     `BEGIN FOR i IN 1..${ROWS} LOOP EXECUTE IMMEDIATE 'DELETE FROM t WHERE id = :1' USING i; END LOOP; END;\n/\n${where('id > 0')}`,
     0,

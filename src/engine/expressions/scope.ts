@@ -2,7 +2,7 @@ import { type Position, Signal } from '../errors/index.js';
 import type { PackageSpec } from '../plsql/packages.js';
 import type { Names } from '../plsql/symbols.js';
 import type { QueryScope } from '../sql/query/query-scope.js';
-import type { UnitLabel } from '../runtime/frame.js';
+import type { Frame, UnitLabel } from '../runtime/frame.js';
 import type { TableDef } from '../storage/definitions.js';
 import type { Dialect } from '../values/environment.js';
 import type { Compiler } from './compiler.js';
@@ -26,6 +26,8 @@ export class SqlLayout extends Layout {
   readonly reads = new Set<TableDef>();
   /** The memo slot of each sequence's NEXTVAL, by sequence id. */
   readonly sequenceSlots = new Map<number, number>();
+  /** Set while compiling a clause that runs among the statement's writes, and so must read some tables from copies. */
+  snapshots?: { isNeededFor: (table: TableDef) => boolean; takers: ((frame: Frame) => unknown)[] };
   private rowSlots = 0;
   private memoSlots = 0;
 

@@ -1,6 +1,7 @@
 import { oracleError } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
+import type { TableDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/rows.js';
 import type { ColumnValue, Expression, Merge } from '../../syntax/ast/index.js';
 import { partNames, walk } from '../../syntax/index.js';
@@ -33,7 +34,7 @@ export function compileMerge(node: Merge, scope: QueryBlockScope): CompiledDml {
     ...compileSetClauses(node.update.set, source, scope),
     test: optional(node.update.where),
   };
-  const deletes = node.update?.deleteWhere && compileCondition(node.update.deleteWhere, scope);
+  const deletes = node.update?.deleteWhere && compileDeleteWhere(node.update.deleteWhere, input.table, scope);
   if (update) checkJoinColumnsKept(node.on, source, update.indexes, scope);
   const write = plan({ insert: inserted, update: update?.indexes, delete: deletes !== undefined });
   const produce = planJoins(
@@ -55,10 +56,11 @@ export function compileMerge(node: Merge, scope: QueryBlockScope): CompiledDml {
       frame.env.checkHeld(actions.push({ rows: frame.rows.slice(), matched, values: clause.values(frame) }));
       return true;
     });
+    deletes?.takeSnapshots(frame);
     return actions.map(({ rows, matched, values }) => {
       if (!matched) return writer.insert(values);
       frame.rows = rows.with(source.slot, writer.update(matched, values) ?? matched);
-      if (deletes?.(frame) === true) writer.delete(frame.rows[source.slot]);
+      if (deletes?.test(frame) === true) writer.delete(frame.rows[source.slot]);
       return matched;
     });
   };
@@ -69,6 +71,25 @@ export function compileMerge(node: Merge, scope: QueryBlockScope): CompiledDml {
       return written;
     },
   };
+}
+
+/**
+ * The condition tests each row as it was stored, so it cannot run before the writes like the other clauses. Its
+ * subqueries must not see those writes, and read copies of the tables that they may reach.
+ */
+function compileDeleteWhere(
+  condition: Expression,
+  target: TableDef | undefined,
+  scope: QueryBlockScope,
+): { test: Evaluator; takeSnapshots: (frame: Frame) => void } {
+  const { compiler, layout } = scope;
+  const isNeededFor = (table: TableDef): boolean =>
+    !target || table.id === target.id || compiler.ask((catalog) => catalog.triggersOn(target.id).length > 0);
+  const takers: ((frame: Frame) => unknown)[] = [];
+  layout.snapshots = { isNeededFor, takers };
+  const test = compileCondition(condition, scope);
+  layout.snapshots = undefined;
+  return { test, takeSnapshots: (frame) => takers.forEach((take) => take(frame)) };
 }
 
 function checkNoTargetColumn(values: ColumnValue[], target: Source, { query }: QueryBlockScope): void {

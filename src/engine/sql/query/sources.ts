@@ -122,6 +122,11 @@ export function relationInput(
   const load: Input['load'] = ({ env }) => env.store.read(definition.id).rows;
   const slot = scope.layout.newMemoSlot();
   const loadOnce: Input['load'] = (frame) => memoised(frame, slot, () => load(frame).slice());
+  const { snapshots } = scope.layout;
+  if (snapshots?.isNeededFor(definition)) {
+    snapshots.takers.push(loadOnce);
+    return { ...inputOf(source, loadOnce, scope), loadOnce };
+  }
   return { ...inputOf(source, load, scope), table: definition, layout: scope.layout, loadOnce };
 }
 
