@@ -9,11 +9,12 @@ import type {
   StatementResult,
 } from './api.js';
 import { type BindList, bindScope, bindsIn } from './binds.js';
-import { oracleError, OracleError, Signal } from './errors/index.js';
+import { oracleError, OracleError, type Refusable, Signal, unlessRefused } from './errors/index.js';
 import { compileExpression } from './expressions/compile.js';
 import { compileOnce, Compiler, ownerAuthority, type Reusable } from './expressions/compiler.js';
 import { located } from './expressions/scope.js';
 import { columnInfo, columnInfos, describeNamed, describeObject } from './introspection.js';
+import type { Failure } from './plsql/calls.js';
 import { CursorValue, type QueryResult } from './plsql/cursor-value.js';
 import { compileInto } from './plsql/into.js';
 import { assignReturned } from './plsql/static-sql.js';
@@ -30,6 +31,7 @@ import type { Definition } from './storage/definitions.js';
 import type { ObjectKind, Statement } from './syntax/ast/index.js';
 import { parseExpression, parseTypeSpec, tokenize } from './syntax/index.js';
 import type { SourceStatement } from './syntax/source.js';
+import { memoize } from './values/memo.js';
 import type { DataType } from './values/types.js';
 import type { Value } from './values/value.js';
 
@@ -42,9 +44,7 @@ const expressions = new WeakMap<SourceStatement, Reusable<Compiled>>();
 const NO_BINDS: BindList = { slots: [], slotOf: () => 0 };
 
 /** A name as Oracle stores it: upper-cased, unless it is in double quotes. */
-export function storedName(typed: string): string {
-  return typed[0] === '"' && /^".+"$/.test(typed) ? typed.slice(1, -1) : typed.toUpperCase();
-}
+export const storedName = memoize((typed) => (/^".+"$/.test(typed) ? typed.slice(1, -1) : typed.toUpperCase()));
 
 export class DatabaseConnection implements Connection {
   private readonly env: Runtime;
@@ -178,7 +178,7 @@ export class DatabaseConnection implements Connection {
       variables.map(({ value }) => value),
       undefined,
     );
-    const outcome = prepareStatement(statement, source, this.compiler(), binds).run(frame);
+    const outcome = unlessRefused(prepareStatement(statement, source, this.compiler(), binds).run(frame));
     if (outcome.returned) {
       const assign = compileInto(
         { bulk: false, targets: outputs },
@@ -193,18 +193,28 @@ export class DatabaseConnection implements Connection {
   }
 
   /** Runs one top-level statement. If it fails, all that it left uncommitted is undone. */
-  private attempt(source: SourceStatement, { inject, details }: ExecuteOptions, run: () => Outcome): StatementResult {
+  private attempt(
+    source: SourceStatement,
+    { inject, details }: ExecuteOptions,
+    run: () => Refusable<Outcome>,
+  ): StatementResult {
     const { env } = this;
     env.reset();
     env.injection = inject;
     env.details = details ? { action: '', caught: [], ran: [], injected: false } : undefined;
     const result: StatementResult = { line: source.line, status: 'ok', errors: [], output: [] };
     const mark = env.store.mark();
+    let failure: Failure | undefined;
     try {
-      this.record(run(), result);
-    } catch (caught) {
+      const outcome = run();
+      if (outcome instanceof OracleError) failure = { thrown: outcome };
+      else this.record(outcome, result);
+    } catch (thrown) {
+      failure = { thrown: asSignal(thrown) };
+    }
+    if (failure) {
+      const { thrown } = failure;
       env.store.rollbackTo(mark);
-      const thrown = asSignal(caught);
       if (thrown instanceof Signal) thrown.at(source, source.origin);
       result.status = failureStatus(thrown);
       result.errors = failureEntries(thrown);

@@ -1,6 +1,6 @@
 /** Turns one statement, from a client or from EXECUTE IMMEDIATE, into a plan that can be run many times. */
 import { type BindList, bindScope, type BindScope } from './binds.js';
-import { oracleError, OracleError, Signal } from './errors/index.js';
+import { oracleError, OracleError, type Refusable, Signal } from './errors/index.js';
 import type { Compiler } from './expressions/compiler.js';
 import { compilePlace, compileReference } from './expressions/references.js';
 import { assigned } from './expressions/conversion.js';
@@ -28,7 +28,7 @@ export interface Outcome extends Partial<DmlResult>, DdlResult {
 export interface Plan {
   statement: Statement;
   /** The slots of `binds` hold the bind variables. `limit` is the most rows that the caller wants of a query. */
-  run: (binds: Frame, limit?: number) => Outcome;
+  run: (binds: Frame, limit?: number) => Refusable<Outcome>;
 }
 
 const BLOCK_STARTS = ['DECLARE', 'BEGIN', '<<'];

@@ -14,7 +14,7 @@ export class Dependencies {
   privileges?: readonly Privilege[];
   /** Other things that were true of the catalog. */
   readonly facts: ((catalog: Catalog) => boolean)[] = [];
-  private checkedVersion?: object;
+  private checkedNames?: object;
 
   include(other: Dependencies): void {
     for (const [key, found] of other.lookups) this.lookups.set(key, found);
@@ -25,12 +25,13 @@ export class Dependencies {
 
   holdIn(state: DatabaseState): boolean {
     const { catalog } = state;
-    if (this.checkedVersion !== catalog.version) {
+    if (this.checkedNames !== catalog.version.names) {
       if (this.privileges && this.privileges !== catalog.privileges) return false;
       for (const [key, found] of this.lookups) if (catalog.at(key) !== found) return false;
-      if (!this.facts.every((holds) => holds(catalog))) return false;
-      this.checkedVersion = catalog.version;
+      this.checkedNames = catalog.version.names;
     }
+    if (this.facts.length > 0 && !this.facts.every((holds) => holds(catalog))) return false;
+    if (this.units.size === 0) return true;
     for (const [definition, unit] of this.units) if (compiledUnit(state, definition) !== unit) return false;
     return true;
   }
@@ -86,7 +87,7 @@ export class Compiler {
     return new Compiler(this.state, ownerAuthority(owner), this.dependencies);
   }
 
-  lookUp(namespace: Namespace, owner: string, name: string): Definition | undefined {
+  lookUp(namespace: Exclude<Namespace, 'trigger'>, owner: string, name: string): Definition | undefined {
     const key = catalogKey(namespace, owner, name);
     const found = this.state.catalog.at(key);
     this.dependencies.lookups.set(key, found);

@@ -1,6 +1,6 @@
 /** EXECUTE IMMEDIATE and OPEN FOR with text. */
 import { bindsIn } from '../binds.js';
-import { oracleError, OracleError, Signal } from '../errors/index.js';
+import { oracleError, OracleError, Signal, unlessRefused } from '../errors/index.js';
 import { compileAs, compileExpression } from '../expressions/compile.js';
 import { compileOnce, type Reusable } from '../expressions/compiler.js';
 import { chargedCopy, fitter } from '../expressions/conversion.js';
@@ -69,7 +69,7 @@ class DynamicStatement {
     try {
       const plan = this.plan(env, text);
       if (!accept(plan.statement)) return {};
-      const outcome = plan.run(new Frame(env, values, undefined), limit);
+      const outcome = unlessRefused(plan.run(new Frame(env, values, undefined), limit));
       if (outcome.compileErrors?.length) throw oracleError('ORA-24344');
       this.copyBack(frame, values, plan, outcome);
       return outcome;

@@ -12,7 +12,7 @@ import type { Row } from '../storage/rows.js';
 import type { Expression, Reference, TimingPoint, TriggerHeader, UnitDefinition } from '../syntax/ast/index.js';
 import { codeTokens, partNames, walk } from '../syntax/index.js';
 import type { Column } from '../values/composite.js';
-import { VARCHAR2 } from '../values/types.js';
+import { type RecordType, VARCHAR2 } from '../values/types.js';
 import { type BlockScope, newVariable } from './block-scope.js';
 import { compileOutermostBlock } from './blocks.js';
 import { compileDeclarations } from './declarations.js';
@@ -39,9 +39,14 @@ function isRowLevel(point: TriggerHeader['timing']): boolean {
   return point !== 'before statement' && point !== 'after statement';
 }
 
-/** A table's rows end with their id, which a trigger may read as `:OLD.ROWID`. */
-function triggerColumns(subject: TableDef | ViewDef, scope: Scope): Column[] {
-  return [...columnsOf(subject, scope), { name: 'ROWID', type: VARCHAR2 }];
+const rowTypes = new WeakMap<Column[], RecordType>();
+
+/** The type of :NEW and :OLD. A table's rows end with their id, which a trigger may read as `:OLD.ROWID`. */
+function triggerRowType(subject: TableDef | ViewDef, scope: Scope): RecordType {
+  const columns = columnsOf(subject, scope);
+  let type = rowTypes.get(columns);
+  if (!type) rowTypes.set(columns, (type = rowTypeOf([...columns, { name: 'ROWID', type: VARCHAR2 }])));
+  return type;
 }
 
 export function compileTrigger(
@@ -50,9 +55,9 @@ export function compileTrigger(
   node: Extract<UnitDefinition, { form: 'trigger' }>,
   outer: BlockScope,
 ): CompiledTrigger {
-  const columns = triggerColumns(subject, outer);
+  const rowType = triggerRowType(subject, outer);
+  const columns = rowType.fields;
   const when = header.when && compileWhen(header.when, header, columns, outer);
-  const rowType = rowTypeOf(columns);
   const rows = [newVariable(outer, header.newName, rowType), newVariable(outer, header.oldName, rowType)];
   const triggerName = outer.unit.stored?.name ?? '';
   const withBinds = (scope: BlockScope, point: TriggerHeader['timing']): BlockScope => ({
@@ -115,7 +120,7 @@ export function badBindsInText(
   subject: TableDef | ViewDef,
   scope: Scope,
 ): OracleError[] {
-  const columns = triggerColumns(subject, scope);
+  const columns = triggerRowType(subject, scope).fields;
   const tokens = codeTokens(source).filter(({ span }) => span.start >= syntax.firstOffset);
   return tokens.flatMap(({ text, span }, at) => {
     if (text !== ':') return [];

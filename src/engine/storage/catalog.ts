@@ -26,7 +26,11 @@ export interface ChildKey {
 class Version {
   readonly triggers = new Map<number, UnitDef[]>();
 
-  constructor(readonly children = new Map<number, ChildKey[]>()) {}
+  constructor(
+    readonly children = new Map<number, ChildKey[]>(),
+    /** Stays the same while only triggers change, since no name in any code can mean one. */
+    readonly names: object = {},
+  ) {}
 }
 
 const STANDARD_ACCOUNTS: ReadonlyMap<string, 'USER' | 'ROLE'> = new Map([
@@ -104,8 +108,12 @@ export class Catalog {
 
   put(definition: Definition): void {
     this.byKey = new Map(this.byKey).set(keyOf(definition), definition);
+    const { children, names } = this.version;
     // A unit has no part in foreign keys.
-    this.version = new Version(isUnit(definition) ? this.version.children : undefined);
+    this.version = new Version(
+      isUnit(definition) ? children : undefined,
+      definition.kind === 'TRIGGER' ? names : undefined,
+    );
   }
 
   remove(definition: Definition): void {

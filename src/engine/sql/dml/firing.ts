@@ -1,5 +1,5 @@
 /** Fires the triggers of one DML statement. */
-import { oracleError, OracleError, Unsupported } from '../../errors/index.js';
+import { oracleError, OracleError, type Refusable, Unsupported } from '../../errors/index.js';
 import { attemptCall, type Failure } from '../../plsql/calls.js';
 import type { RoutineBody } from '../../plsql/symbols.js';
 import { type CompiledTrigger, NEW_SLOT, OLD_SLOT } from '../../plsql/triggers.js';
@@ -16,13 +16,13 @@ export interface Changes {
   events: TriggerEvent[];
   /** The columns that it sets, for UPDATE OF and UPDATING. */
   updated: string[];
-  /** The triggers that it fired last time, which a loop need not look for again. */
-  lastArmed?: { env: Runtime; version: object; armed: Armed[] };
 }
 
 interface Armed {
   definition: UnitDef;
   code: CompiledTrigger;
+  /** Set once it has run. A compound trigger's state lives there for the statement. */
+  frame: Frame | undefined;
 }
 
 function firesOn({ syntax }: UnitDef, event: TriggerEvent, { updated }: Changes): boolean {
@@ -33,7 +33,6 @@ function firesOn({ syntax }: UnitDef, event: TriggerEvent, { updated }: Changes)
 
 /** Oracle promises no order but that of FOLLOWS. In practice the newest trigger fires first. */
 function inFiringOrder(triggers: UnitDef[]): UnitDef[] {
-  if (triggers.length < 2) return triggers;
   const [ordered, entered] = [new Set<UnitDef>(), new Set<UnitDef>()];
   const place = (trigger: UnitDef): void => {
     if (entered.has(trigger)) return;
@@ -46,23 +45,29 @@ function inFiringOrder(triggers: UnitDef[]): UnitDef[] {
   return [...ordered];
 }
 
-function arm(env: Runtime, subjectId: number, changes: Changes): Armed[] {
-  const due = env.catalog
-    .triggersOn(subjectId)
-    .filter((unit) => unit.trigger?.enabled && changes.events.some((event) => firesOn(unit, event, changes)));
-  return inFiringOrder(due).map((definition) => {
-    const { unsupported, errors, trigger: code } = compiledUnit(env.state, definition);
-    if (unsupported)
-      throw new Unsupported(unsupported.feature).at(unsupported.position ?? definition.source, unsupported.origin);
-    if (errors.length > 0 || !code) throw oracleError('ORA-04098', qualifiedName(definition));
-    return { definition, code };
-  });
+function dueTriggers({ catalog }: Runtime, subjectId: number, changes: Changes): UnitDef[] {
+  const due: UnitDef[] = [];
+  for (const unit of catalog.triggersOn(subjectId)) {
+    for (const event of changes.events) {
+      if (!unit.trigger?.enabled || !firesOn(unit, event, changes)) continue;
+      due.push(unit);
+      break;
+    }
+  }
+  return due.length < 2 ? due : inFiringOrder(due);
 }
 
+function arm(env: Runtime, definition: UnitDef): Armed {
+  const { unsupported, errors, trigger: code } = compiledUnit(env.state, definition);
+  if (unsupported)
+    throw new Unsupported(unsupported.feature).at(unsupported.position ?? definition.source, unsupported.origin);
+  if (errors.length > 0 || !code) throw oracleError('ORA-04098', qualifiedName(definition));
+  return { definition, code, frame: undefined };
+}
+
+/** Firing stops at the first trigger that raises an error, and gives that error. */
 export class Triggers {
   private readonly armed: Armed[];
-  /** One for each trigger that has run. A compound trigger's state lives there for the statement. */
-  private readonly frames: Frame[] = [];
 
   /** `width` is the number of columns of the table or view. */
   constructor(
@@ -71,43 +76,49 @@ export class Triggers {
     private readonly width: number,
     private readonly changes: Changes,
   ) {
-    const { version } = env.catalog;
-    const { lastArmed } = changes;
-    this.armed =
-      lastArmed?.env === env && lastArmed.version === version ? lastArmed.armed : arm(env, subjectId, changes);
-    if (lastArmed?.armed !== this.armed) changes.lastArmed = { env, version, armed: this.armed };
+    this.armed = dueTriggers(env, subjectId, changes).map((definition) => arm(env, definition));
   }
 
-  fireStatement(point: 'before statement' | 'after statement'): void {
-    if (this.armed.length > 0) for (const event of this.changes.events) this.fire(point, event);
+  fireStatement(point: 'before statement' | 'after statement'): Refusable<undefined> {
+    let refusal: OracleError | undefined;
+    for (const event of this.changes.events) refusal ??= this.fire(point, event);
+    return refusal;
   }
 
   /** A before-row trigger changes `newRow` in place. */
-  fire(point: TimingPoint, event: TriggerEvent, newRow?: Row, oldRow?: Row): void {
+  fire(point: TimingPoint, event: TriggerEvent, newRow?: Row, oldRow?: Row): Refusable<undefined> {
     for (let at = 0; at < this.armed.length; at++) {
-      const { code, definition } = this.armed[at];
-      const section = code.sections.get(point);
-      if (!section || !firesOn(definition, event, this.changes)) continue;
+      const trigger = this.armed[at];
+      const section = trigger.code.sections.get(point);
+      if (!section || !firesOn(trigger.definition, event, this.changes)) continue;
       const blank = nullRow(this.width + 1);
       const after = newRow ?? blank.slice();
       const before = oldRow ?? blank;
-      if (!(newRow ?? oldRow) || code.when?.(this.env, after, before) !== false)
-        this.run(at, section, event, after, before);
+      if ((newRow ?? oldRow) && trigger.code.when?.(this.env, after, before) === false) continue;
+      const refusal = this.run(trigger, section, event, after, before);
+      if (refusal) return refusal;
     }
+    return undefined;
   }
 
-  private run(at: number, section: RoutineBody, event: TriggerEvent, newRow: Row, oldRow: Row): void {
+  private run(
+    trigger: Armed,
+    section: RoutineBody,
+    event: TriggerEvent,
+    newRow: Row,
+    oldRow: Row,
+  ): Refusable<undefined> {
     const { env } = this;
     const { restrictions, firing } = env;
     const { caller } = restrictions;
-    const { definition, code } = this.armed[at];
+    const { definition, code } = trigger;
     env.enterRecursiveSql();
     env.firing = { event, columns: this.changes.updated };
     restrictions.caller = 'trigger';
-    let frame = this.frames.at(at);
+    let { frame } = trigger;
     let failure: Failure | undefined;
     if (!frame) {
-      frame = this.frames[at] = new Frame(env, code.declare.blankSlots.slice(), undefined);
+      frame = trigger.frame = new Frame(env, code.declare.blankSlots.slice(), undefined);
       if (definition.syntax.trigger?.timing === 'compound') failure = attemptCall(code.declare, frame);
     }
     frame.slots[NEW_SLOT] = new RecordValue(newRow);
@@ -116,9 +127,10 @@ export class Triggers {
     env.leaveRecursiveSql();
     env.firing = firing;
     restrictions.caller = caller;
-    if (!failure) return;
+    if (!failure) return undefined;
     const { thrown } = failure;
-    if (thrown instanceof OracleError) thrown.trail.push(oracleError('ORA-04088', qualifiedName(definition)).entry);
-    throw thrown;
+    if (!(thrown instanceof OracleError)) throw thrown;
+    thrown.trail.push(oracleError('ORA-04088', qualifiedName(definition)).entry);
+    return thrown;
   }
 }

@@ -1,4 +1,4 @@
-import { oracleError } from '../../errors/index.js';
+import { oracleError, OracleError, type Refusable, unlessRefused } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
@@ -45,14 +45,17 @@ export function compileInsert(node: Insert, scope: QueryBlockScope): CompiledDml
       });
   }
   const write = plan({ insert: indexes, singleRow: 'record' in given || ('rows' in given && given.rows.length === 1) });
-  return {
-    source,
-    execute(frame) {
-      let written: Row[] = [];
-      write(frame, (writer) => (written = valuesOf(frame).map((values) => writer.insert(values))));
+  const execute: CompiledDml['execute'] = (frame) =>
+    write(frame, (writer) => {
+      const written: Row[] = [];
+      for (const values of valuesOf(frame)) {
+        const row = writer.insert(values);
+        if (row instanceof OracleError) return row;
+        written.push(row);
+      }
       return written;
-    },
-  };
+    });
+  return { source, execute };
 }
 
 export function compileMultiInsert(node: MultiInsert, scope: QueryBlockScope): CompiledDml {
@@ -104,18 +107,12 @@ export function compileMultiInsert(node: MultiInsert, scope: QueryBlockScope): C
       for (const { at, values } of targetsFor(frame))
         frame.env.checkHeld(pending.push({ writer: writers[at], given: values(frame) }));
     });
-    return pending.map(({ writer, given }) => writer.insert(given));
+    return pending.map(({ writer, given }) => unlessRefused(writer.insert(given)));
   };
-  return {
-    execute(frame) {
-      let written: Row[] = [];
-      // Every target is open while the rows go in, so foreign keys between them are judged at the end.
-      const open = (writers: Writer[]): void => {
-        if (writers.length === plans.length) written = insertAll(frame, writers);
-        else plans[writers.length](frame, (writer) => open([...writers, writer]));
-      };
-      open([]);
-      return written;
-    },
-  };
+  // Every target is open while the rows go in, so foreign keys between them are judged at the end.
+  const open = (frame: Frame, writers: Writer[]): Refusable<Row[]> =>
+    writers.length === plans.length
+      ? insertAll(frame, writers)
+      : plans[writers.length](frame, (writer) => open(frame, [...writers, writer]));
+  return { execute: (frame) => open(frame, []) };
 }

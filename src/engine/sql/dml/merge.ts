@@ -1,4 +1,4 @@
-import { oracleError } from '../../errors/index.js';
+import { oracleError, unlessRefused } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
@@ -58,19 +58,13 @@ export function compileMerge(node: Merge, scope: QueryBlockScope): CompiledDml {
     });
     deletes?.takeSnapshots(frame);
     return actions.map(({ rows, matched, values }) => {
-      if (!matched) return writer.insert(values);
-      frame.rows = rows.with(source.slot, writer.update(matched, values) ?? matched);
-      if (deletes?.test(frame) === true) writer.delete(frame.rows[source.slot]);
+      if (!matched) return unlessRefused(writer.insert(values));
+      frame.rows = rows.with(source.slot, unlessRefused(writer.update(matched, values)) ?? matched);
+      if (deletes?.test(frame) === true) unlessRefused(writer.delete(frame.rows[source.slot]));
       return matched;
     });
   };
-  return {
-    execute(frame) {
-      let written: Row[] = [];
-      write(frame, (writer) => (written = merge(frame, writer)));
-      return written;
-    },
-  };
+  return { execute: (frame) => write(frame, (writer) => merge(frame, writer)) };
 }
 
 /**

@@ -47,7 +47,7 @@ export function nestedTableTarget({ collection, alias, span }: CollectionSource,
       env.hold(1);
       return (rows[changed[width] as number] = changed);
     };
-    body({
+    const written = body({
       insert: (values) => put([...fits.map(() => null), rows.length], writes.insert, values),
       update: (row, values) => put(row, writes.update, values),
       delete(row) {
@@ -61,6 +61,7 @@ export function nestedTableTarget({ collection, alias, span }: CollectionSource,
     const id = outer[base.rowIdAt] as number;
     const stored = env.store.read(base.table.id).rows[id] as Row;
     env.store.write(base.table.id, id, stored.with(index, collectionOf(type, elements)));
+    return written;
   };
   return { source, input: { sources: [source], needs: new Set(), load: (frame) => rowsIn(holderRow(frame)) }, plan };
 }

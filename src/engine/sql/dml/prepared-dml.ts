@@ -1,4 +1,5 @@
 /** A DML statement as a whole: all of it happens, or none of it. */
+import { OracleError, type Refusable } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import { type Scope, sqlScope } from '../../expressions/scope.js';
 import { STEPS_PER_SQL } from '../../runtime/budget.js';
@@ -24,13 +25,13 @@ export interface DmlResult {
 export interface CompiledDml {
   source?: Source;
   /** Gives the rows written, in the shape of `source`. */
-  execute: (frame: Frame) => Row[];
+  execute: (frame: Frame) => Refusable<Row[]>;
 }
 
 export interface PreparedDml {
   returning?: Column[];
   /** `parent` is the frame of the scope in which it was prepared. */
-  run: (parent: Frame) => DmlResult;
+  run: (parent: Frame) => Refusable<DmlResult>;
 }
 
 function compileDml(node: Dml, scope: QueryBlockScope): CompiledDml {
@@ -54,7 +55,7 @@ export function prepareDml(node: Dml, outer: Scope): PreparedDml {
   const returning =
     'returning' in node && node.returning && source ? compileReturning(node.returning, source, scope) : undefined;
   const tables = [...scope.layout.reads];
-  const run = (parent: Frame): DmlResult => {
+  const run = (parent: Frame): Refusable<DmlResult> => {
     const { env } = parent;
     checkMayWrite(env);
     checkNotMutating(env, tables);
@@ -66,6 +67,7 @@ export function prepareDml(node: Dml, outer: Scope): PreparedDml {
     try {
       const frame = sqlFrame(env, parent);
       const written = execute(frame);
+      if (written instanceof OracleError) return written;
       const returned = returning && { columns: returning.columns, rows: returning.rowsOf(frame, written) };
       return (result = { rowCount: written.length, returned });
     } finally {

@@ -2,7 +2,7 @@
  * One statement's changes to one table, in Oracle's order: statement triggers around everything; for each row its
  * before trigger, its own constraints, the write and its after trigger; then the constraints that span rows.
  */
-import { oracleError } from '../../errors/index.js';
+import { oracleError, OracleError, type Refusable, unlessRefused } from '../../errors/index.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { qualifiedName, type TableDef } from '../../storage/definitions.js';
 import { nullRow, type Row, rowIdOf } from '../../storage/rows.js';
@@ -20,23 +20,25 @@ export interface TableChanges extends Changes {
 }
 
 /** If it fails, the statement around it undoes the changes and ends the table's mutation. */
-export function writeTable(
+export function writeTable<T>(
   env: Runtime,
   table: TableDef,
   changes: TableChanges,
-  body: (writer: TableWriter) => void,
-): void {
+  body: (writer: TableWriter) => Refusable<T>,
+): Refusable<T> {
   if (table.readOnly) throw oracleError('ORA-12081', `"${table.owner}"."${table.name}"`);
   const { mutating } = env.restrictions;
   const depth = mutating.length;
   const triggers = new Triggers(env, table.id, table.columns.length, changes);
   const writer = new TableWriter(env, table, triggers, changes.singleRow ?? false);
-  triggers.fireStatement('before statement');
+  const refusal = triggers.fireStatement('before statement');
+  if (refusal) return refusal;
   if (!changes.singleRow) mutating.push(table.id);
-  body(writer);
+  const written = body(writer);
+  if (written instanceof OracleError) return written;
   writer.finish();
   while (mutating.length > depth) mutating.pop();
-  triggers.fireStatement('after statement');
+  return triggers.fireStatement('after statement') ?? written;
 }
 
 /** The table with each constraint deferred or not as SET CONSTRAINTS has left it. */
@@ -62,7 +64,7 @@ export class TableWriter {
   }
 
   /** `values` has a value of the right type for each column, or `undefined` for its default. */
-  insert(values: Values): Row {
+  insert(values: Values): Refusable<Row> {
     const { env, table, rules } = this;
     const { columns } = table;
     const row = nullRow(columns.length + 1).slice();
@@ -71,43 +73,44 @@ export class TableWriter {
       const useDefault = given === undefined || (given === null && columns[at].defaultOnNull);
       row[at] = rules.fit[at](useDefault ? (rules.defaults[at]?.(env, []) ?? null) : given);
     }
-    this.triggers.fire('before row', 'insert', row);
+    const refusal = this.triggers.fire('before row', 'insert', row);
+    if (refusal) return refusal;
     if (this.singleRow) env.restrictions.mutating.push(table.id);
     this.check(row, 'ORA-01400');
     row[row.length - 1] = env.store.read(table.id).rows.length;
     this.store(rowIdOf(row), row);
     for (const key of rules.keys) checkUnique(env, table, key, row);
     this.inserted.push(row);
-    this.triggers.fire('after row', 'insert', row);
-    return row;
+    return this.triggers.fire('after row', 'insert', row) ?? row;
   }
 
   /** Sets `columns` to `values`, in which `undefined` stands for the default. */
-  update(rowId: number, columns: readonly number[], values: Values): Row | undefined {
+  update(rowId: number, columns: readonly number[], values: Values): Refusable<Row | undefined> {
     const { env, rules } = this;
     const before = env.store.read(this.table.id).rows[rowId];
     if (!before) return undefined;
     const after = before.slice();
-    columns.forEach((column, at) => {
+    for (let at = 0; at < columns.length; at++) {
+      const column = columns[at];
       const given = values[at];
       after[column] = rules.fit[column](given === undefined ? (rules.defaults[column]?.(env, []) ?? null) : given);
-    });
-    this.triggers.fire('before row', 'update', after, before);
+    }
+    const refusal = this.triggers.fire('before row', 'update', after, before);
+    if (refusal) return refusal;
     this.check(after, 'ORA-01407');
     this.store(rowId, after);
     this.updated.push({ before, after });
-    this.triggers.fire('after row', 'update', after, before);
-    return after;
+    return this.triggers.fire('after row', 'update', after, before) ?? after;
   }
 
-  delete(rowId: number): Row | undefined {
+  delete(rowId: number): Refusable<Row | undefined> {
     const before = this.env.store.read(this.table.id).rows[rowId];
     if (!before) return undefined;
-    this.triggers.fire('before row', 'delete', undefined, before);
+    const refusal = this.triggers.fire('before row', 'delete', undefined, before);
+    if (refusal) return refusal;
     this.store(rowId, undefined);
     this.deleted.push(before);
-    this.triggers.fire('after row', 'delete', undefined, before);
-    return before;
+    return this.triggers.fire('after row', 'delete', undefined, before) ?? before;
   }
 
   /** Keys and foreign keys are judged on the statement's result, so that `SET id = id + 1` can pass. */
@@ -143,12 +146,11 @@ export class TableWriter {
     }
     const deletes = key.onDelete === 'cascade';
     const nulls = columns.map(() => null);
-    writeTable(env, child, { events: [deletes ? 'delete' : 'update'], updated: key.columns }, (writer) => {
-      for (const id of orphans.map(rowIdOf)) {
-        if (deletes) writer.delete(id);
-        else writer.update(id, columns, nulls);
-      }
-    });
+    const change = (writer: TableWriter): void => {
+      for (const id of orphans.map(rowIdOf))
+        unlessRefused(deletes ? writer.delete(id) : writer.update(id, columns, nulls));
+    };
+    unlessRefused(writeTable(env, child, { events: [deletes ? 'delete' : 'update'], updated: key.columns }, change));
   }
 
   private check(row: Row, nullRefusal: 'ORA-01400' | 'ORA-01407'): void {

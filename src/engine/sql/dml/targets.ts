@@ -1,5 +1,5 @@
 /** What DML can write to: a table, a table behind a view, a view's INSTEAD OF triggers, or a nested table. */
-import { oracleError, Unsupported } from '../../errors/index.js';
+import { oracleError, OracleError, type Refusable, Unsupported } from '../../errors/index.js';
 import { located } from '../../expressions/scope.js';
 import type { Frame } from '../../runtime/frame.js';
 import type { Catalog } from '../../storage/catalog.js';
@@ -28,12 +28,13 @@ export interface Writes {
 
 /** Rows are in the shape of the target. Each method gives the row as RETURNING sees it, unless it has gone. */
 export interface Writer {
-  insert(values: Values): Row;
-  update(row: Row, values: Values): Row | undefined;
-  delete(row: Row): Row | undefined;
+  insert(values: Values): Refusable<Row>;
+  update(row: Row, values: Values): Refusable<Row | undefined>;
+  delete(row: Row): Refusable<Row | undefined>;
 }
 
-export type WritePlan = (frame: Frame, body: (writer: Writer) => void) => void;
+/** Gives what `body` gives: the rows written. */
+export type WritePlan = (frame: Frame, body: (writer: Writer) => Refusable<Row[]>) => Refusable<Row[]>;
 
 export interface Target {
   input: Input;
@@ -88,11 +89,9 @@ function insteadOf(view: ViewDef, { columns }: Source, writes: Writes): WritePla
   };
   return ({ env }, body) => {
     const triggers = new Triggers(env, view.id, columns.length, changes);
-    const fire = (event: TriggerEvent, newRow?: Row, oldRow?: Row): Row => {
-      triggers.fire('instead of', event, newRow, oldRow);
-      return newRow ?? oldRow ?? [];
-    };
-    body({
+    const fire = (event: TriggerEvent, newRow?: Row, oldRow?: Row): Refusable<Row> =>
+      triggers.fire('instead of', event, newRow, oldRow) ?? newRow ?? oldRow ?? [];
+    return body({
       insert: (values) => fire('insert', withValues([], writes.insert, values)),
       update: (row, values) => fire('update', withValues(row, writes.update, values), withValues(row)),
       delete: (row) => fire('delete', undefined, withValues(row)),
@@ -144,18 +143,19 @@ function throughToTable(
     shown[rowIdAt] = row[table.columns.length];
     return shown;
   };
-  return (frame, body) => {
-    const written: Value[] = [];
-    const met = keyPreserved ? undefined : new Set<Value>();
-    const note = (row: Row): Row => {
-      if (checkOption) written.push(row[table.columns.length]);
-      return asTarget(row);
-    };
+  return (frame, body) =>
     writeTable(frame.env, table, changes, (writer) => {
-      body({
+      const rowIds: Value[] = [];
+      const met = keyPreserved ? undefined : new Set<Value>();
+      const note = (row: Refusable<Row>): Refusable<Row> => {
+        if (row instanceof OracleError) return row;
+        if (checkOption) rowIds.push(row[table.columns.length]);
+        return asTarget(row);
+      };
+      const written = body({
         insert(values) {
           const spread = unset.slice();
-          inserted.forEach((index, at) => (spread[index] = values[at]));
+          for (let at = 0; at < inserted.length; at++) spread[inserted[at]] = values[at];
           return note(writer.insert(spread));
         },
         update(row, values) {
@@ -164,11 +164,14 @@ function throughToTable(
           const after = writer.update(row[rowIdAt] as number, updated, values);
           return after && note(after);
         },
-        delete: (row) => writer.delete(row[rowIdAt] as number) && row,
+        delete(row) {
+          const before = writer.delete(row[rowIdAt] as number);
+          return Array.isArray(before) ? row : before;
+        },
       });
-      if (!checkOption || written.length === 0) return;
+      if (written instanceof OracleError || !checkOption || rowIds.length === 0) return written;
       const visible = checkOption.visibleRowIds(frame);
-      if (!written.every((id) => visible.has(id))) throw oracleError('ORA-01402');
+      if (!rowIds.every((id) => visible.has(id))) throw oracleError('ORA-01402');
+      return written;
     });
-  };
 }

@@ -1,7 +1,6 @@
 /** UPDATE and DELETE. Both find all their rows before they change any, so the statement sees one state of the data. */
-import { oracleError } from '../../errors/index.js';
+import { oracleError, OracleError, type Refusable } from '../../errors/index.js';
 import { cursorIn, resolveCursor } from '../../plsql/cursors.js';
-import type { Frame } from '../../runtime/frame.js';
 import type { Row } from '../../storage/rows.js';
 import type { Delete, Reference, RowFilter, Update } from '../../syntax/ast/index.js';
 import { dottedName } from '../../syntax/index.js';
@@ -54,27 +53,27 @@ function changeRows(
   { input, source }: Target,
   write: WritePlan,
   values: ValuesMaker,
-  change: (writer: Writer, row: Row, values: Values) => Row | undefined,
+  change: (writer: Writer, row: Row, values: Values) => Refusable<Row | undefined>,
   scope: QueryBlockScope,
 ): CompiledDml {
   const predicates = compilePredicates(where, scope);
   const { steps } = fromInput(currentOf ? currentRowOf(currentOf, input, scope) : input);
   const produce = numbered(planJoins(steps, predicates), predicates, scope.query);
-  const execute = (frame: Frame): Row[] => {
-    const written: Row[] = [];
+  const execute: CompiledDml['execute'] = (frame) =>
     write(frame, (writer) => {
       const found: { row: Row; given: Values }[] = [];
       produce(frame, () => {
         frame.rowNumber++;
         return found.push({ row: frame.rows[source.slot], given: values(frame) }) > 0;
       });
-      found.forEach(({ row, given }) => {
+      const written: Row[] = [];
+      for (const { row, given } of found) {
         const result = change(writer, row, given);
+        if (result instanceof OracleError) return result;
         if (result) written.push(result);
-      });
+      }
+      return written;
     });
-    return written;
-  };
   return { source, execute };
 }
 
