@@ -28,18 +28,21 @@ export function ranOut({ errors }: StatementResult): boolean {
 export function failedAsExpected(result: StatementResult, patterns: readonly ErrorPattern[]): boolean {
   const { errors, details } = result;
   if (result.status === 'ok' || errors.length === 0 || ranOut(result)) return false;
-  const named = ({ code }: ErrorEntry): boolean =>
-    patterns.some((pattern) => pattern !== 'any' && 'code' in pattern && pattern.code === code);
-  if (didNotCompile(result)) return errors.some(named);
+  if (didNotCompile(result)) return errors.some(({ code }) => patterns.some((pattern) => isNamedBy(pattern, code)));
   // A handler that dresses up a broken unit's error has not refused anything either.
-  if (details?.caught.some(({ error, then }) => then === 'replaced' && isBrokenUnit(error))) return false;
-  const number = oraNumber(errors[0].code) ?? NaN;
-  return (
-    named(errors[0]) ||
-    patterns.some(
-      (pattern) => pattern === 'any' || ('from' in pattern && number >= pattern.from && number <= pattern.to),
-    )
-  );
+  for (const { error, then } of details?.caught ?? []) if (then === 'replaced' && isBrokenUnit(error)) return false;
+  for (const pattern of patterns) if (fits(errors[0].code, pattern)) return true;
+  return false;
+}
+
+function isNamedBy(pattern: ErrorPattern, code: string): boolean {
+  return pattern !== 'any' && 'code' in pattern && pattern.code === code;
+}
+
+function fits(code: string, pattern: ErrorPattern): boolean {
+  if (pattern === 'any' || 'code' in pattern) return pattern === 'any' || pattern.code === code;
+  const number = oraNumber(code) ?? NaN;
+  return number >= pattern.from && number <= pattern.to;
 }
 
 export function isApplicationError({ code }: ErrorEntry): boolean {

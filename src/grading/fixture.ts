@@ -1,5 +1,6 @@
 /** The database that a rubric's setup scripts make. */
 import { Database, type DatabaseOptions, type ObjectInfo, type StatementResult } from '../engine/index.js';
+import { memoize } from '../engine/values/memo.js';
 import { type Rubric, RubricError, type RubricFault, type RubricText } from '../rubric/index.js';
 import { causes, errorText } from './errors.js';
 import { namesIn, neededNames } from './names.js';
@@ -28,9 +29,7 @@ export function buildFixture(rubric: Rubric, options: Pick<DatabaseOptions, 'rel
 }
 
 /** A stored name as it has to be typed. */
-export function connectName(name: string): string {
-  return name === name.toUpperCase() ? name : `"${name}"`;
-}
+export const connectName = memoize((name) => (name === name.toUpperCase() ? name : `"${name}"`));
 
 function stopsSetup({ status, errors, details }: StatementResult): boolean {
   if (status !== 'error') return status === 'unsupported';

@@ -1,31 +1,18 @@
 /** Rubric x submission -> result. */
 import type { Database, Limits } from '../engine/index.js';
 import { type Check, type Naming, namings, type Rubric, RubricError, withNames } from '../rubric/index.js';
-import { decodeText, findSlips, mentions, prepareBorrowedText, readSubmission } from '../submission/index.js';
-import type { BorrowedText, InputFile, Note, Submission, SubmissionFile } from '../submission/types.js';
-import { reasonOf } from '../user-error.js';
+import { decodeText, mentions, prepareBorrowedText, readSubmission } from '../submission/index.js';
+import type { BorrowedText, InputFile, Submission, SubmissionFile } from '../submission/types.js';
 import { CheckForms } from './check-forms.js';
+import { CheckJudge, type Judged, ownBug } from './check-judge.js';
 import { buildFixture, connectName } from './fixture.js';
 import { install, type Work } from './install.js';
-import { judgeNeed } from './needs.js';
-import { arrangeNotes, installationNotes, packNotes } from './notes.js';
+import { arrangeNotes, installationNotes, packNotes, slipsIn } from './notes.js';
 import { rehearse } from './rehearse.js';
-import {
-  checkResult,
-  type CheckResult,
-  forStudent,
-  makeResult,
-  PASSED,
-  pointsNotJudged,
-  type Result,
-  sum,
-  unjudgedResult,
-  type Verdict,
-} from './result.js';
-import { CheckRunner, shortLeash } from './run-check.js';
+import { forStudent, makeResult, pointsNotJudged, type Result, sum, unjudgedResult } from './result.js';
+import { shortLeash } from './run-check.js';
 import { type Scope, scopeOf } from './scope.js';
-import { answerOf, judgeComments, judgeConstruct } from './source-checks.js';
-import { joinWords } from './wording.js';
+import { answerOf } from './source-checks.js';
 
 export interface GradeOptions {
   /** What the result calls the submission. The default is the names of its files. */
@@ -34,11 +21,6 @@ export interface GradeOptions {
   strict?: boolean;
   /** Only an instructor's result has feedback on hidden checks. The default is `student`. */
   audience?: 'student' | 'instructor';
-}
-
-interface Judged {
-  result: CheckResult;
-  notes: Note[];
 }
 
 const MOST_DEFINITIONS = 1000;
@@ -137,50 +119,24 @@ export class Grader {
 
   private judge(submission: Submission, name: string): Result {
     const work = this.install(submission);
-    // Apart, because a runner remembers endless loops and says so in later feedback.
-    const shown = new CheckRunner(work, this.rubric.limits);
-    const hidden = new CheckRunner(work, this.rubric.limits);
+    const judge = new CheckJudge(work, this.rubric.limits, this.borrowedText);
     const known = new Map<Check, Judged>();
     const attempts = this.namingsFor(work).map((naming) => {
       const { inRubricOrder, byId } = this.forms.under(naming);
       // By id, so that which check first meets an endless loop does not depend on the rubric's order.
-      for (const check of byId) {
-        if (!known.has(check)) known.set(check, this.judgeCheck(check, work, check.hidden ? hidden : shown));
-      }
+      for (const check of byId) if (!known.has(check)) known.set(check, judge.judge(check));
       return inRubricOrder.map((check) => known.get(check) as Judged);
     });
     const best = attempts.reduce((leader, attempt) => (outscores(attempt, leader) ? attempt : leader));
     const checks = best.map(({ result }) => result);
-    const notes = [
-      ...packNotes(this.rubric),
-      ...submission.notes,
-      ...installationNotes(work, checks),
-      ...findSlips(answerOf(work, false)),
-    ];
-    for (const judged of best) if (!judged.result.hidden) notes.push(...judged.notes);
+    const notes = packNotes(this.rubric).concat(
+      submission.notes,
+      installationNotes(work, checks),
+      slipsIn(answerOf(work, false).statements, work),
+    );
+    for (const judged of best) if (judged.notes.length > 0 && !judged.result.hidden) notes.push(...judged.notes);
     const files = submission.files.map((file) => file.name);
     return makeResult(this.rubric, name, checks, arrangeNotes(notes, files));
-  }
-
-  private judgeCheck(check: Check, work: Work, runner: CheckRunner): Judged {
-    const judged = (verdict: Verdict, notes: Note[] = []): Judged => ({
-      result: checkResult(check, allowingForUnread(verdict, work)),
-      notes,
-    });
-    if (work.statements.length === 0)
-      return judged({ share: 0, lines: ['Your work holds no SQL or PL/SQL.'], noHint: true });
-    try {
-      const needs = worst(check.needs.map((need) => judgeNeed(need, work)));
-      if (needs.share !== 1) return judged(needs);
-      const trial = check.steps.length > 0 ? runner.run(check) : undefined;
-      const parts = [trial?.verdict ?? PASSED];
-      for (const query of check.uses) parts.push(judgeConstruct(query, true, work));
-      for (const query of check.avoids) parts.push(judgeConstruct(query, false, work));
-      if (check.comments) parts.push(judgeComments(check.comments, work, this.borrowedText));
-      return judged(worst(parts), trial?.notes);
-    } catch (error) {
-      return judged({ share: undefined, lines: [ownBug(error)] });
-    }
   }
 }
 
@@ -197,26 +153,6 @@ function excessIn({ statements }: Submission): string | undefined {
 
 function textFile(name: string, text: string): InputFile {
   return { name, bytes: new TextEncoder().encode(text) };
-}
-
-function ownBug(error: unknown): string {
-  return `Not judged, because plgrade has a bug that stopped it (${reasonOf(error)}). An instructor has to decide.`;
-}
-
-/** What seems to be missing may be in a file that we could not read. */
-function allowingForUnread(verdict: Verdict, { unreadFiles }: Work): Verdict {
-  if (!verdict.absent || unreadFiles.length === 0) return verdict;
-  const reason = `Not judged, because the answer may be in ${joinWords(unreadFiles, 'or')}, which could not be read.`;
-  return { share: undefined, lines: [reason, ...verdict.lines] };
-}
-
-/** All parts of a check must hold. A sure failure settles it; short of one, a part that we cannot judge leaves it open. */
-function worst(verdicts: Verdict[]): Verdict {
-  const short = verdicts.filter(({ share }) => share !== 1);
-  if (short.length < 2) return short.at(0) ?? PASSED;
-  const failed = short.filter(({ share }) => share === 0);
-  if (failed.length > 0) return { ...failed[0], lines: failed.flatMap(({ lines }) => lines) };
-  return short.find(({ share }) => share === undefined) ?? short[0];
 }
 
 /** Points that were not judged count as won, so that a combination that may be the best goes to review. */

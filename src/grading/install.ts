@@ -5,6 +5,8 @@ import {
   type CommentVerdict,
   mentions,
   type Note,
+  type Slip,
+  type Statements,
   type Submission,
   type SubmittedStatement,
 } from '../submission/index.js';
@@ -47,8 +49,13 @@ export interface Work {
   /** Statements other than a CREATE that ran and failed. */
   failures: { statement: SubmittedStatement; errors: ErrorEntry[] }[];
   notes: Note[];
-  /** Several checks may look at the same comments. */
-  commentVerdicts: Map<string, CommentVerdict>;
+  /** What several checks may ask for, kept by whichever asks first. */
+  known: {
+    commentVerdicts: Map<string, CommentVerdict>;
+    slips: Map<SubmittedStatement, Slip[]>;
+    /** The answer without test calls and with them. */
+    answers: [Statements | undefined, Statements | undefined];
+  };
 }
 
 /** What a statement lacks may be made further down. */
@@ -69,7 +76,7 @@ export function install(submission: Submission, fixture: Database, scope: Scope,
     gaps: [],
     failures: [],
     notes,
-    commentVerdicts: new Map(),
+    known: { commentVerdicts: new Map(), slips: new Map(), answers: [undefined, undefined] },
   };
   new Installer(work, statements === submission.statements).run();
   return work;
@@ -112,7 +119,7 @@ class Installer {
     if (subject && current && statements.indexOf(current.statement) > statements.indexOf(statement)) {
       // While this one waited, a later version took its place.
       if (subject.verb === 'CREATE') {
-        objects.push({ statement, state: 'replaced', errors: [], endedBy: current.statement, ...subject });
+        objects.push({ ...ownObject(subject, statement, 'replaced', []), endedBy: current.statement });
       }
       return true;
     }
@@ -123,7 +130,7 @@ class Installer {
     if (subject?.verb === 'CREATE') {
       if (current && status !== 'error') Object.assign(current, { state: 'replaced', endedBy: statement });
       const state = status === 'error' ? 'refused' : status === 'unsupported' ? 'unsupported' : 'valid';
-      objects.push({ statement, state, errors, endedBy: undefined, ...subject });
+      objects.push(ownObject(subject, statement, state, errors));
     } else if (status === 'unsupported') {
       const name = subject?.name ?? (statement.is.kind === 'dml' ? statement.is.table?.name : undefined);
       this.into.gaps.push({ name: name ?? '', statement, error: errors[0] });
@@ -200,6 +207,15 @@ class Installer {
       }
     }
   }
+}
+
+function ownObject(
+  { verb, kind, name, key, table, events }: Subject,
+  statement: SubmittedStatement,
+  state: OwnObject['state'],
+  errors: ErrorEntry[],
+): OwnObject {
+  return { verb, kind, name, key, table, events, statement, state, errors, endedBy: undefined };
 }
 
 /** Whether the object is, or in Oracle would be, in the database. */

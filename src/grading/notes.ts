@@ -1,6 +1,6 @@
 /** What the student should know that cost no points by itself. */
 import type { Rubric } from '../rubric/index.js';
-import type { Note, SubmittedStatement } from '../submission/index.js';
+import { findSlips, type Note, type Slip, type SubmittedStatement } from '../submission/index.js';
 import { causes, errorText } from './errors.js';
 import { explainObject, objectText } from './explain.js';
 import { type OwnObject, statementsWith, type Work } from './install.js';
@@ -37,6 +37,16 @@ export function installationNotes(work: Work, checks: readonly CheckResult[]): N
       noteAt(statement, `This statement failed. ${errorText(causes(errors)[0])}`),
     ),
   ];
+}
+
+export function slipsIn(statements: readonly SubmittedStatement[], { known }: Work): Slip[] {
+  let all: Slip[] = [];
+  for (const statement of statements) {
+    const slips = known.slips.get(statement) ?? findSlips({ statements: [statement] });
+    known.slips.set(statement, slips);
+    if (slips.length > 0) all = all.concat(slips);
+  }
+  return all;
 }
 
 /** A pack's score is out of its own checks only, which a student must not take for the whole grade. */
@@ -79,10 +89,10 @@ function noteAt({ file, line }: SubmittedStatement, message: string): Note {
 
 /** In the order of the student's files, each once. */
 export function arrangeNotes(notes: readonly Note[], files: readonly string[]): Note[] {
-  const unique = new Map(
-    notes.map(({ file, line, message }) => [`${file}:${line}:${message}`, { file, line, message }]),
+  const unique = new Map<string, Note>();
+  for (const { file, line, message } of notes)
+    unique.set(`${file}:${line}:${message}`, !file ? { message } : line ? { file, line, message } : { file, message });
+  return [...unique.values()].sort(
+    (a, b) => files.indexOf(a.file ?? '') - files.indexOf(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
   );
-  return [...unique.values()]
-    .sort((a, b) => files.indexOf(a.file ?? '') - files.indexOf(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0))
-    .map(({ file, line, message }) => ({ ...(file && { file }), ...(line && { line }), message }));
 }

@@ -65,17 +65,13 @@ export function checkResult(check: Check, { share, lines, place, noHint }: Verdi
 }
 
 export function makeResult(rubric: Rubric, submission: string, checks: CheckResult[], notes: Note[]): Result {
-  return {
-    format: 1,
-    exercise: rubric.id,
-    submission,
-    status: checks.some((check) => check.status === 'not-judged') ? 'needs-review' : 'graded',
-    score: sum(checks.map((check) => check.score)),
-    maxScore: totalPoints(rubric),
-    ...(rubric.pack?.hiddenPoints ? { unassessed: rubric.pack.hiddenPoints } : {}),
-    checks,
-    notes,
-  };
+  const status = checks.some((check) => check.status === 'not-judged') ? 'needs-review' : 'graded';
+  const score = sum(checks.map((check) => check.score));
+  const maxScore = totalPoints(rubric);
+  const unassessed = rubric.pack?.hiddenPoints;
+  return unassessed
+    ? { format: 1, exercise: rubric.id, submission, status, score, maxScore, unassessed, checks, notes }
+    : { format: 1, exercise: rubric.id, submission, status, score, maxScore, checks, notes };
 }
 
 /** The result for work of which no check could be judged. */

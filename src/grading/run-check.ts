@@ -85,7 +85,7 @@ export class CheckRunner {
  */
 export function databaseFor(check: Check, { database, objects, scope }: Work, limits: Limits): Database {
   const copy = database.clone({ limits });
-  if (!objects.some(({ state }) => state === 'invalid')) return copy;
+  if (!objects.some(isInvalid)) return copy;
   const triggers = objects.filter(({ kind }) => kind === 'TRIGGER');
   const hasTwin = ({ table, events }: OwnObject): boolean =>
     events.every((event) =>
@@ -99,11 +99,19 @@ export function databaseFor(check: Check, { database, objects, scope }: Work, li
   return copy;
 }
 
+function isInvalid({ state }: OwnObject): boolean {
+  return state === 'invalid';
+}
+
+function isUnsupported({ state }: OwnObject): boolean {
+  return state === 'unsupported';
+}
+
 /** Something that we could not create may be missed without any error to show for it. */
 function gapTouching(check: Check, work: Work): Verdict | undefined {
   const { gaps, objects } = work;
-  const triggers = objects.filter(({ kind, state }) => kind === 'TRIGGER' && state === 'unsupported');
-  if (gaps.length === 0 && triggers.length === 0) return undefined;
+  if (gaps.length === 0 && !objects.some(isUnsupported)) return undefined;
+  const triggers = objects.filter((object) => object.kind === 'TRIGGER' && isUnsupported(object));
   const replayed = check.steps.some(({ action }) => action === 'replay') ? statementsWith(work, 'replay') : [];
   const names = namesIn([...check.steps, ...replayed].map(({ text }) => text).join('\n'));
   const gap = gaps.find(({ name }) => names.has(name));

@@ -19,8 +19,13 @@ const PLACES_SHOWN = 12;
 
 /** The statements that are the answer. Test calls count only where there is nothing else that they could be testing. */
 export function answerOf(work: Work, wantsScripts: boolean): Statements {
+  return (work.known.answers[Number(wantsScripts)] ??= findAnswer(work, wantsScripts));
+}
+
+function findAnswer(work: Work, wantsScripts: boolean): Statements {
   const { statements, roles, objects, scope } = work;
-  const earlier = new Set(objects.filter((object) => isEarlierVersion(object, work)).map(({ statement }) => statement));
+  const earlier = new Set<SubmittedStatement>();
+  for (const object of objects) if (isEarlierVersion(object, work)) earlier.add(object.statement);
   const hasUnits = statements.some(({ is }) => is.kind === 'unit');
   const counts = (statement: SubmittedStatement, index: number): boolean => {
     if (roles[index] === 'define') return !earlier.has(statement);
@@ -37,7 +42,7 @@ export function judgeComments(wanted: NonNullable<Check['comments']>, work: Work
     of,
     expect,
     borrowedText,
-    verdicts: work.commentVerdicts,
+    verdicts: work.known.commentVerdicts,
   });
   if (share >= full - 1e-9) return PASSED;
   const kinds = joinWords(of);

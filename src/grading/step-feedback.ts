@@ -1,10 +1,12 @@
 /** The story around a step's outcome: who ran what, what handlers did, and where in the student's work to look. */
+import type { CaughtError, StatementDetails } from '../engine/api.js';
 import type { Check, Step } from '../rubric/index.js';
-import { findSlips, type Note } from '../submission/index.js';
+import type { Note } from '../submission/index.js';
 import { errorText, isApplicationError } from './errors.js';
 import { ERROR_ADVICE, objectText } from './explain.js';
 import { isStored, type OwnObject, statementsWith, type Work } from './install.js';
 import { candidates, neededTriggers } from './needs.js';
+import { slipsIn } from './notes.js';
 import type { Verdict } from './result.js';
 import { SUBMISSION } from './source-map.js';
 import type { Observation } from './steps.js';
@@ -23,7 +25,7 @@ export function inContext(verdict: Verdict, check: Check, seen: Observation[], w
   const ran = unitsThatRan(seen, work);
   const blocks = step.action === 'replay' ? statementsWith(work, 'replay') : [];
   const suspects = [...ran.map(({ statement }) => statement), ...blocks];
-  const slip = findSlips({ statements: suspects }).at(0);
+  const slip = slipsIn(suspects, work).at(0);
   const handler = explainHandler(step, observation, work);
   const place = verdict.place ?? handler?.place ?? slip;
   lines.push(...(handler?.lines ?? []));
@@ -48,9 +50,10 @@ function stepLines({ user, action, text, input, inject }: Step): string[] {
 }
 
 function unitsThatRan(seen: Observation[], { objects }: Work): OwnObject[] {
-  const ran = seen
-    .flatMap(({ results }) => results.flatMap((result) => result.details?.ran ?? []))
-    .filter(({ origin }) => origin === SUBMISSION);
+  const ran: StatementDetails['ran'] = [];
+  for (const { results } of seen)
+    for (const { details } of results)
+      for (const unit of details?.ran ?? []) if (unit.origin === SUBMISSION) ran.push(unit);
   return objects.filter(
     (object) => isStored(object) && ran.some(({ kind, name }) => name === object.name && object.kind.startsWith(kind)),
   );
@@ -65,9 +68,10 @@ function whatRan(ran: OwnObject[], check: Check, work: Work): string[] {
 
 /** What a handler did with an error on the way, which is often the real story of a failed step. */
 function explainHandler(step: Step, { results }: Observation, { source }: Work): Omit<Verdict, 'share'> | undefined {
-  const handled = results
-    .flatMap((result) => result.details?.caught ?? [])
-    .filter((entry) => entry.then !== 're-raised' && source.locate(entry));
+  const handled: CaughtError[] = [];
+  for (const { details } of results)
+    for (const entry of details?.caught ?? [])
+      if (entry.then !== 're-raised' && source.locate(entry)) handled.push(entry);
   // In a recursion the last handler catches its own error many times, and only the first time shows the cause.
   const caught = handled.find(({ line }) => line === handled.at(-1)?.line);
   const place = caught && source.locate(caught);

@@ -36,23 +36,15 @@ const DYNAMIC_DDL =
 
 export function triage(statements: readonly SubmittedStatement[], scope: Scope): Role[] {
   const subjects = statements.map(subjectOf);
-  const units = {
-    statements: statements.filter(({ is }) => is.kind === 'unit' || (scope.replays && is.kind === 'block')),
-  };
-  const seeded = new Set(
-    subjects.flatMap((subject) => {
-      if (subject?.verb !== 'CREATE' || subject.kind !== 'TABLE') return [];
-      const { name } = subject;
-      // Checks expect a table that the rubric knows to hold only what they put there.
-      const known = scope.fixture.has(name) || scope.inSteps.has(name);
-      return !known && mentions(units, name) ? name : [];
-    }),
-  );
+  let seeded: Set<string> | undefined;
   return statements.map((statement, index): Role => {
     const { is, text } = statement;
     const subject = subjects[index];
     if (subject) return definitionRole(statement, subject, index, subjects, scope);
-    if (is.kind === 'dml') return is.verb === 'INSERT' && seeded.has(is.table?.name ?? '') ? 'seed' : 'test-data';
+    if (is.kind === 'dml') {
+      seeded ??= helperTables(statements, subjects, scope);
+      return is.verb === 'INSERT' && seeded.has(is.table?.name ?? '') ? 'seed' : 'test-data';
+    }
     if (is.kind === 'transaction' || is.kind === 'unknown') return 'ignore';
     if (is.kind === 'command' && is.command !== 'EXECUTE') {
       const replayed = REPLAYED_COMMANDS.has(is.command) || /^SET\s+(DEF|SCAN|ESC|CON)/i.test(text);
@@ -61,6 +53,26 @@ export function triage(statements: readonly SubmittedStatement[], scope: Scope):
     if ([...text.matchAll(DYNAMIC_DDL)].some((match) => scope.fixture.has(match[1].toUpperCase()))) return 'fixture';
     return scope.replays ? 'replay' : 'test-call';
   });
+}
+
+/** The student's own tables that their code reads, whose rows are then part of the answer. */
+function helperTables(
+  statements: readonly SubmittedStatement[],
+  subjects: (Subject | undefined)[],
+  scope: Scope,
+): Set<string> {
+  const units = {
+    statements: statements.filter(({ is }) => is.kind === 'unit' || (scope.replays && is.kind === 'block')),
+  };
+  return new Set(
+    subjects.flatMap((subject) => {
+      if (subject?.verb !== 'CREATE' || subject.kind !== 'TABLE') return [];
+      const { name } = subject;
+      // Checks expect a table that the rubric knows to hold only what they put there.
+      const known = scope.fixture.has(name) || scope.inSteps.has(name);
+      return !known && mentions(units, name) ? name : [];
+    }),
+  );
 }
 
 function definitionRole(

@@ -74,16 +74,18 @@ function aboutTable(head: Head, verb: string): Classification {
 
 function storedUnit(head: Head, unit: UnitKind, nameAt: number): Classification {
   const isNameless = /^(?:BEFORE|AFTER)$/.test(head.word(nameAt)) && EVENTS.has(head.word(nameAt + 1));
-  const name = (isNameless ? undefined : head.name(nameAt)) ?? { name: '' };
-  if (unit !== 'TRIGGER') return { kind: 'unit', unit, ...name, events: [] };
+  const { schema, name }: QualifiedName = (isNameless ? undefined : head.name(nameAt)) ?? { name: '' };
+  const is: Classification = { kind: 'unit', unit, name, events: [] };
+  if (schema !== undefined) is.schema = schema;
+  if (unit !== 'TRIGGER') return is;
   const bodyAt = head.find((word) => BODY_OPENERS.has(word), nameAt + 1) ?? head.tokens.length;
-  const events = new Set<TriggerEvent>();
   for (let index = nameAt + 1; index < bodyAt; index++) {
     const event = EVENTS_MEANT.get(head.word(index));
-    if (event) events.add(event);
+    if (event && !is.events.includes(event)) is.events.push(event);
   }
   const table = head.nameAfterOn(nameAt, bodyAt);
-  return { kind: 'unit', unit, ...name, ...(table && { table }), events: [...events] };
+  if (table) is.table = table;
+  return is;
 }
 
 class Head {
@@ -100,9 +102,10 @@ class Head {
   }
 
   name(index: number): QualifiedName | undefined {
-    const [first, dot, second] = this.tokens.slice(index, index + 3);
+    const first = this.tokens[index];
     if (!isName(first)) return undefined;
-    return dot?.value === '.' && isName(second) ? { schema: first.value, name: second.value } : { name: first.value };
+    const second = this.tokens[index + 1].value === '.' ? this.tokens[index + 2] : undefined;
+    return isName(second) ? { schema: first.value, name: second.value } : { name: first.value };
   }
 
   nameAfterOn(from: number, limit?: number): QualifiedName | undefined {

@@ -4,5 +4,6 @@ import type { Statements } from './types.js';
 /** Whether the code uses `name` as an identifier. Comments and strings do not count. */
 export function mentions({ statements }: Statements, name: string): boolean {
   const wanted = name.startsWith('"') ? name.slice(1, -1) : name.toUpperCase();
-  return statements.some(({ code }) => code.some((token) => token.value === wanted && isName(token)));
+  for (const { code } of statements) for (const token of code) if (token.value === wanted && isName(token)) return true;
+  return false;
 }

@@ -28,11 +28,11 @@ const BODY_OPENINGS = words('DECLARE BEGIN CALL');
 export function triggerHeader(p: Parser): TriggerHeader {
   const timing = p.expectOneOf<Timing>(['BEFORE', 'AFTER', 'INSTEAD', 'FOR'], 'ORA-04071');
   if (timing === 'INSTEAD') p.expect('OF', 'ORA-04071');
-  const events = triggerEvents(p, timing);
+  const { events, updateOf } = triggerEvents(p, timing);
   p.expect('ON');
   if (p.at('NESTED', 'TABLE')) p.unsupported('triggers on nested tables');
   const table = objectName(p);
-  const names = correlationNames(p);
+  const { oldName, newName } = correlationNames(p);
   const forEachRow = timing !== 'FOR' && p.accept('FOR');
   if (forEachRow) {
     p.expect('EACH');
@@ -45,7 +45,7 @@ export function triggerHeader(p: Parser): TriggerHeader {
   const when = p.key === 'WHEN' ? whenClause(p, point) : undefined;
   const opensBody = timing === 'FOR' ? p.at('COMPOUND', 'TRIGGER') : BODY_OPENINGS.has(p.key);
   if (!opensBody) throw p.error('ORA-04079', p.token.span);
-  return { timing: point, ...events, table, ...names, follows, disabled, when };
+  return { timing: point, events, updateOf, table, oldName, newName, follows, disabled, when };
 }
 
 function timingPoint(timing: Timing, forEachRow: boolean): TriggerHeader['timing'] {

@@ -14,7 +14,9 @@ export function createUnit(p: Parser, first: Token, keyword: Token, kind: UnitKi
   const { line: firstLine, start: firstOffset } = (trigger ? p.token : keyword).span;
   const unit: CreateUnit = {
     kind: 'createUnit',
-    ...creation,
+    orReplace: creation.orReplace,
+    ifNotExists: creation.ifNotExists,
+    name: creation.name,
     unit: kind,
     invokerRights: false,
     trigger,
