@@ -91,6 +91,13 @@ const SHAPES = [
     (ROWS / 3) * 2,
   ],
   [
+    'numbering rows by MAX',
+    `ALTER TABLE t ADD PRIMARY KEY (id);
+     BEGIN FOR i IN 1..${ROWS} LOOP INSERT INTO t SELECT NVL(MAX(id), 0) + 1, 0 FROM t; END LOOP; END;\n/
+     SELECT MAX(id) FROM t`,
+    2 * ROWS,
+  ],
+  [
     'dynamic SQL with binds',
     `BEGIN FOR i IN 1..${ROWS} LOOP EXECUTE IMMEDIATE 'DELETE FROM t WHERE id = :1' USING i; END LOOP; END;\n/\n${where('id > 0')}`,
     0,

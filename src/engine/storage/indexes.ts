@@ -1,5 +1,6 @@
 /** The indexes that a table builds for its lookups and its keys. */
 import { countLeading } from '../values/binary-search.js';
+import { compareValues } from '../values/compare.js';
 import { SortedKeys } from '../values/sorted-keys.js';
 import type { Value } from '../values/value.js';
 import { type Key, keyOfValue, keyOfValues, type Row } from './rows.js';
@@ -61,6 +62,8 @@ class LongList {
 /** A hash index. Row ids stay in order, so a lookup gives rows in the order of a scan. */
 export class Index {
   private readonly entries = new KeyMap<number | number[] | LongList>();
+  /** The row with the greatest value in the first column. It is followed from when it is asked for until it goes. */
+  private greatest: { id: number; value: Value } | undefined = undefined;
 
   constructor(private readonly shape: IndexShape) {}
 
@@ -82,12 +85,30 @@ export class Index {
     return typeof found === 'number' ? [found] : Array.isArray(found) ? found : found.all();
   }
 
+  /** The one of the table's `rows` with the greatest value in the first column, unless all are NULL. */
+  greatestOf(rows: readonly (Row | undefined)[], budget: { spend(steps: number): void }): Row | undefined {
+    if (!this.greatest) {
+      budget.spend(rows.length);
+      this.greatest = { id: -1, value: null };
+      rows.forEach((row, id) => this.followGreatest(id, row));
+    }
+    return rows[this.greatest.id];
+  }
+
   replace(id: number, before: Row | undefined, after: Row | undefined): void {
     const oldKey = before ? this.keyOf(before) : null;
     const newKey = after ? this.keyOf(after) : null;
     if (oldKey === newKey) return;
     if (oldKey !== null) this.remove(oldKey, id);
     if (newKey !== null) this.add(newKey, id);
+    if (this.greatest) this.followGreatest(id, after);
+  }
+
+  private followGreatest(id: number, row: Row | undefined): void {
+    const value = row?.[this.shape.columns[0]] ?? null;
+    const known = this.greatest?.value ?? null;
+    if (value !== null && (known === null || compareValues(value, known) > 0)) this.greatest = { id, value };
+    else if (id === this.greatest?.id) this.greatest = undefined;
   }
 
   private add(key: Key, id: number): void {

@@ -65,6 +65,8 @@ function combinations(lists: number[][][]): number[][] {
 export class Grouping {
   /** The error for a column that is neither a key nor inside an aggregate. Absent where Oracle lets it pass. */
   refusal: 'ORA-00937' | 'ORA-00979' | undefined;
+  /** The aggregates that it works out, as they were written. */
+  readonly calls: Aggregate[] = [];
   private readonly query: QueryScope;
   private readonly slot: number;
   private readonly keys: Compiled[] = [];
@@ -145,6 +147,7 @@ export class Grouping {
         query.windows = windows;
       }
       this.aggregateAt.set(print, at);
+      this.calls.push(node);
     }
     return this.reader(this.aggregates[at].type, this.keys.length + 1 + at);
   }

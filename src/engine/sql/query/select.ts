@@ -8,6 +8,7 @@ import { type Key, keyOfValues } from '../../storage/rows.js';
 import type { Expression, Query, Reference, Select } from '../../syntax/ast/index.js';
 import { plainColumn } from './column-references.js';
 import { asOneInput, compileFrom, type From, withConditions } from './from.js';
+import { rowWithGreatestKey } from './greatest-key.js';
 import { aggregateDepth, Grouping } from './grouping.js';
 import { Hierarchy } from './hierarchy.js';
 import { planJoins } from './joins.js';
@@ -76,7 +77,7 @@ export function compileSelect(
   const bases = options.forWrite && isOneToOne ? exposeBases(joined, outputs, runs, locked) : undefined;
   let produce = hierarchy
     ? filteredHierarchy(hierarchy, from, where, scope)
-    : numbered(planJoins(joined.steps, joined.predicates), where, query);
+    : numbered(rowWithGreatestKey(joined, query) ?? planJoins(joined.steps, joined.predicates), where, query);
   for (const stage of stages) produce = stage(produce);
   if (windows.used) produce = windows.wrap(produce);
   const each = projected(produce, runs, allowsSequences ?? false);
