@@ -50,8 +50,9 @@ export function isNiladic(name: string): boolean {
   return (FUNCTIONS.get(name)?.min === 0 && !CALLED_EMPTY.has(name)) || isUnbuiltNiladic(name);
 }
 
-/** Whether its value depends on the session or the clock. */
-export function isImpure(name: string): boolean {
+/** Whether its value depends on the session, the clock or chance. A CHECK constraint refuses a shorter list. */
+export function isImpure(name: string, inCheck: boolean): boolean {
+  if (name === 'SYS_CONTEXT' || name === 'SYS_GUID') return !inCheck;
   return name === 'USERENV' || (isNiladic(name) && !Object.hasOwn(FLOAT_CONSTANTS, name));
 }
 

@@ -206,6 +206,7 @@ export const SQL_MESSAGES = {
   'ORA-30486': 'invalid window aggregation group in the window specification',
   'ORA-30487': 'ORDER BY not allowed here',
   'ORA-30553': 'The function is not deterministic',
+  'ORA-30554': 'function-based index %s is disabled',
   'ORA-30625': 'method dispatch on NULL SELF argument is disallowed',
   'ORA-30669': 'table can have only one identity column',
   'ORA-30673': 'column to be modified is not an identity column',

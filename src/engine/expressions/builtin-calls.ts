@@ -37,7 +37,7 @@ export function compileBuiltinCall(node: Reference, scope: Scope, use: Use): Ope
   if (calls.length > 1) throw oracleError('PLS-00224', name);
   if (isCollectionFunction) return compileCollectionFunction(name, args, scope);
   const refusal = scope.clause && IMPURE_REFUSALS[scope.clause];
-  if (refusal && isImpure(name)) throw oracleError(refusal);
+  if (refusal && isImpure(name, scope.clause === 'check')) throw oracleError(refusal);
   try {
     return bindFunction(name, args, scope.dialect, scope.compiler.state.release);
   } catch (thrown) {

@@ -1,5 +1,5 @@
 /** Queries inside expressions. */
-import { type ErrorCode, oracleError } from '../errors/index.js';
+import { type ErrorCode, oracleError, Unsupported } from '../errors/index.js';
 import { CursorValue } from '../plsql/cursor-value.js';
 import type { Compiled, Evaluator, Frame } from '../runtime/frame.js';
 import { compileQuery } from '../sql/query/query.js';
@@ -14,8 +14,6 @@ const REFUSALS: Partial<Record<Clause, ErrorCode>> = {
   check: 'ORA-02251',
   when: 'ORA-02251',
   default: 'ORA-22818',
-  index: 'ORA-22818',
-  virtual: 'ORA-22818',
 };
 
 /** Compiles a subquery, with the layout of the statement that holds it. */
@@ -23,6 +21,8 @@ export function compileInner(query: Query, scope: Scope): { relation: Relation; 
   const { layout, clause } = scope;
   const refusal = clause && REFUSALS[clause];
   if (refusal) throw oracleError(refusal);
+  // The manuals forbid it, and do not say with which error.
+  if (clause === 'index' || clause === 'virtual') throw new Unsupported('a subquery in an index or a virtual column');
   if (scope.dialect === 'plsql' || !(layout instanceof SqlLayout)) throw oracleError('PLS-00405');
   return { relation: compileQuery(query, scope as SqlScope), layout };
 }

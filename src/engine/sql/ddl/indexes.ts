@@ -1,10 +1,10 @@
-/** Lookups build what indexes they need, so a declared one matters only for its name and its uniqueness. */
+/** Lookups build what indexes they need, so a declared one matters only for its name and what it refuses. */
 import { oracleError, OracleError } from '../../errors/index.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { type IndexDef, isKey, type TableDef } from '../../storage/definitions.js';
 import type { AlterObject, CreateIndex, ObjectName } from '../../syntax/ast/index.js';
 import { checkAllUnique } from '../dml/constraints.js';
-import { compileIndexKey } from '../dml/table-rules.js';
+import { compileIndexKey, type RowFunction } from '../dml/table-rules.js';
 import { compilerFor, findManaged, ownerOfNew, requireTable } from './context.js';
 
 function tableWithIndex(
@@ -45,10 +45,17 @@ export function createIndex(node: CreateIndex, env: Runtime): void {
   if (isIndexed && !index.descending) throw oracleError('ORA-01408');
   try {
     if (index.unique) checkAllUnique(env, table, rule);
+    else if (!rule.shape) evaluateAll(rule.expressions, table, env);
   } catch (thrown) {
     throw thrown instanceof OracleError && thrown.code === 'ORA-00001' ? oracleError('ORA-01452') : thrown;
   }
   env.catalog.put({ ...table, indexes: [...table.indexes, index] });
+}
+
+function evaluateAll(expressions: RowFunction[], table: TableDef, env: Runtime): void {
+  const rows = env.store.read(table.id).liveRows();
+  env.spend(rows.length * expressions.length);
+  for (const row of rows) for (const value of expressions) value(env, row);
 }
 
 export function alterIndex({ name, change }: AlterObject, env: Runtime): void {

@@ -23,6 +23,7 @@ import type { Value } from '../../values/value.js';
 import { type QueryBlockScope, QueryScope } from '../query/query-scope.js';
 import { shapeOf } from '../query/sources.js';
 import { nextValue } from '../sequences.js';
+import { indexExpressionChecks } from './index-expressions.js';
 
 export type RowFunction = (env: Runtime, row: Row) => Value;
 
@@ -121,6 +122,7 @@ export function compileIndexKey(table: TableDef, index: IndexDef, compiler: Comp
 
 function compileRules(table: TableDef, compiler: Compiler): TableRules {
   const { columns } = table;
+  const indexChecks = indexExpressionChecks(table, compiler);
   const rules: TableRules = {
     fit: columns.map(({ name, type }) => sizer(table, name, type)),
     defaults: columns.map((column) => compileDefault(table, column, compiler)),
@@ -142,6 +144,7 @@ function compileRules(table: TableDef, compiler: Compiler): TableRules {
     if (type === 'check') rules.checks.push({ name, holds: compileCheck(table, constraint, compiler) });
     if (type === 'foreign key') rules.parents.push(linkOf(table, constraint, compiler.tableById(constraint.parentId)));
   }
+  rules.checks.push(...indexChecks);
   rules.mandatory.sort((a, b) => a - b);
   return rules;
 }

@@ -19,6 +19,10 @@ CREATE INDEX i ON t (n, NVL(name, USER));
 --! ORA-01743
 CREATE INDEX i ON t (name || USERENV('LANG'));
 --! ORA-01743
+CREATE INDEX i ON t (name || SYS_CONTEXT('USERENV', 'SESSION_USER'));
+--! ORA-01743
+CREATE INDEX i ON t (n, SYS_GUID());
+--! ORA-01743
 CREATE INDEX i ON t (plain(n));
 --! ORA-30553: The function is not deterministic
 CREATE INDEX i ON t (ROUND(p.f(born)));
@@ -37,3 +41,16 @@ CREATE TABLE v (n NUMBER, copy NUMBER AS (plain(n)));
 ALTER TABLE t ADD (age NUMBER AS (SYSDATE - born));
 --! ORA-54002
 ALTER TABLE t ADD (size_of NUMBER AS (p.f(n) + 1));
+ALTER TABLE t ADD (who AS (name || SYS_CONTEXT('USERENV', 'SESSION_USER')));
+--! ORA-54002
+ALTER TABLE t ADD (tag AS (name || SYS_GUID()));
+--! ORA-54002
+
+-- "Restrictions on Check Constraints" lists the functions that it refuses, and SYS_CONTEXT is not among them.
+ALTER TABLE t ADD CHECK (name = SYS_CONTEXT('USERENV', 'SESSION_USER'));
+
+-- "Column Expressions" allows no subquery, but no manual gives the error.
+CREATE INDEX j ON t (n + (SELECT 1 FROM dual));
+--! unsupported
+ALTER TABLE t ADD (total AS (n + (SELECT 1 FROM dual)));
+--! unsupported
