@@ -1,6 +1,7 @@
 /** Dotted names, with their calls and subscripts. */
 import { isNiladic } from '../builtins/functions.js';
-import { oracleError, type OracleError, Unsupported } from '../errors/index.js';
+import { isApexFunction } from '../builtins/functions/unbuilt.js';
+import { oracleError, OracleError, Unsupported } from '../errors/index.js';
 import { compileCall } from '../plsql/calls.js';
 import { compileConstructor } from '../plsql/constructors.js';
 import { compileStaticCall } from '../plsql/object-methods.js';
@@ -10,7 +11,9 @@ import { resolveColumn } from '../sql/query/column-references.js';
 import { compileSequenceUse } from '../sql/sequences.js';
 import type { Expression, Reference } from '../syntax/ast/index.js';
 import { dottedName, lastName, partNames } from '../syntax/index.js';
+import { isText } from '../values/types.js';
 import { compileBuiltinCall } from './builtin-calls.js';
+import { compileExpression } from './compile.js';
 import { followMembers } from './members.js';
 import { type Found, lookUpGlobal, lookUpLocal } from './name-lookup.js';
 import { type Operand, type Place, variableOperand } from './operands.js';
@@ -23,6 +26,10 @@ const SEQUENCE_MEMBERS = ['NEXTVAL', 'CURRVAL'];
 
 export function compileReference(node: Reference, scope: Scope, use: Use = 'value'): Operand {
   const operand = resolve(node, scope, use);
+  if (!operand) {
+    const isApex = use === 'value' && isApexCall(node, scope);
+    throw isApex ? new Unsupported(`the APEX function ${lastName(node)}`) : unknownName(node, scope);
+  }
   if (use === 'procedure' && !operand.isProcedureCall) throw oracleError('PLS-00221', lastName(node));
   return operand;
 }
@@ -32,7 +39,9 @@ export function compilePlace(node: Expression, scope: Scope, refusal: 'PLS-00363
   return located(node.span, () => {
     if (node.kind !== 'reference')
       throw oracleError(refusal, node.kind === 'literal' ? node.text || 'NULL' : '<expression>');
-    const operand = resolve(node, { ...scope, dialect: 'plsql', query: undefined }, 'value');
+    const plsql: Scope = { ...scope, dialect: 'plsql', query: undefined };
+    const operand = resolve(node, plsql, 'value');
+    if (!operand) throw unknownName(node, plsql);
     const forbidden = node.bind ? scope.names?.binds?.refuseWrite?.(node) : undefined;
     if (forbidden) throw forbidden;
     if (!operand.write) throw oracleError(refusal, dottedName(node));
@@ -40,7 +49,7 @@ export function compilePlace(node: Expression, scope: Scope, refusal: 'PLS-00363
   });
 }
 
-function resolve(node: Reference, scope: Scope, use: Use): Operand {
+function resolve(node: Reference, scope: Scope, use: Use): Operand | undefined {
   if (node.bind) {
     const binds = scope.names?.binds;
     if (!binds) throw scope.dialect === 'sql' && !scope.unit ? oracleError('ORA-01027') : badBind(node);
@@ -61,8 +70,20 @@ function resolve(node: Reference, scope: Scope, use: Use): Operand {
   const standard = scope.dialect === 'plsql' && compileBuiltinCall(node, scope, use);
   if (standard) return standard;
   const global = lookUpGlobal(names, scope);
-  if (global) return fromMeaning(global, node, scope, use);
-  throw unknownName(node, scope);
+  return global && fromMeaning(global, node, scope, use);
+}
+
+/** Only an argument of text tells such a call from an element of a collection that was never declared. */
+function isApexCall({ parts }: Reference, scope: Scope): boolean {
+  const [{ name, calls }] = parts;
+  const item = parts.length === 1 && calls.length === 1 ? calls[0].at(0) : undefined;
+  if (!item || !isApexFunction(name)) return false;
+  try {
+    return isText(compileExpression(item.value, scope).type);
+  } catch (thrown) {
+    if (thrown instanceof OracleError) return false;
+    throw thrown;
+  }
 }
 
 /** SQL finds a sequence by itself, so no variable hides one from it. */

@@ -33,3 +33,8 @@ export function isUnbuiltNiladic(name: string): boolean {
 export function isUnbuiltFunction(name: string): boolean {
   return NAMES.has(name) || NILADIC.test(name) || FAMILIES.some((family) => family.test(name));
 }
+
+/** APEX's readers of a page item, which take its name. They are public synonyms, so any other meaning comes first. */
+export function isApexFunction(name: string): boolean {
+  return name === 'V' || name === 'NV';
+}
