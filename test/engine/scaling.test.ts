@@ -40,7 +40,8 @@ const SHAPES = [
   ],
   [
     'a key that is written after a join on few values',
-    `ALTER TABLE t ADD PRIMARY KEY (id);\n${joined('JOIN t u ON u.part = t.part JOIN t v ON v.id = t.id AND v.id = u.id')}`,
+    `ALTER TABLE t ADD PRIMARY KEY (id);
+     ${joined('JOIN t u ON u.part = t.part JOIN t v ON v.id = t.id AND v.id = u.id')}`,
     ROWS,
   ],
   [

@@ -164,8 +164,8 @@ function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[])
 const FEW_ROWS = 16;
 
 /**
- * Where an index gives many rows for one key, hashes them by the `others` of the probes, once for the statement. To hash
- * the whole table instead would make a statement that needs a few rows read them all.
+ * Where an index gives many rows for one key, hashes them by the `others` of the probes, once for the statement. To
+ * hash the whole table instead would make a statement that needs a few rows read them all.
  */
 function withHashedGroups(
   { candidates, matches }: Access,
