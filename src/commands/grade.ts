@@ -1,4 +1,4 @@
-import { Args, Errors, Flags } from '@oclif/core';
+import { Args, Errors, Flags, type Interfaces } from '@oclif/core';
 import { LMS_TITLES, PLATFORMS } from '../lms/platforms/index.js';
 import { BaseCommand } from './base.js';
 import { exerciseArg, strictFlag } from './arguments.js';
@@ -83,9 +83,17 @@ export default class Grade extends BaseCommand {
   ];
 
   async run(): Promise<void> {
-    const { args, flags } = await this.parse(Grade);
-    const { json, 'late-penalty': latePenalty, 'late-cap': lateCap, ...options } = flags;
-    const { gradeAndReport } = await import('./services/grade.js');
-    await gradeAndReport(args.exercise, args.submissions, { ...options, latePenalty, lateCap }, json);
+    await grade(await this.parse(Grade));
   }
+}
+
+type CommandLine = {
+  args: Interfaces.InferredArgs<typeof Grade.args>;
+  flags: Interfaces.InferredFlags<typeof Grade.flags>;
+};
+
+export async function grade({ args, flags }: CommandLine): Promise<void> {
+  const { json, 'late-penalty': latePenalty, 'late-cap': lateCap, ...options } = flags;
+  const { gradeAndReport } = await import('./services/grade.js');
+  await gradeAndReport(args.exercise, args.submissions, { ...options, latePenalty, lateCap }, json ?? false);
 }

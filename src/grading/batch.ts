@@ -2,8 +2,8 @@
 import { availableParallelism } from 'node:os';
 import type { Rubric } from '../rubric/index.js';
 import { reasonOf, UserError } from '../user-error.js';
-import { Grader } from './grader.js';
-import { type Graded, GradingPool, type Job, type PoolOptions } from './pool.js';
+import { type Graded, Grader, type Job } from './grader.js';
+import { GradingPool, type PoolOptions, received, type Sent } from './pool.js';
 
 /** `tag` comes back beside the result. An item with no job only keeps its place in the order. */
 export interface BatchItem<T> {
@@ -11,7 +11,7 @@ export interface BatchItem<T> {
   job?: Job;
 }
 
-export type BatchResult<T> = [T, Graded | undefined];
+export type Receiver<T> = (tag: T, graded: Graded | undefined) => void;
 
 /** Up to this many files, starting threads takes longer than it saves. */
 const SMALL_CLASS = 200;
@@ -36,52 +36,64 @@ export function threadsFor(count: number, { jobs, timeout }: { jobs?: number; ti
 }
 
 export interface Batch {
+  /** Has any threads get ready while the caller gathers the submissions. */
+  prepare(rubric: Rubric): void;
   /** Throws `RubricError` if the rubric cannot work. */
-  gradeInOrder<T>(items: AsyncIterable<BatchItem<T>>): AsyncGenerator<BatchResult<T>>;
+  gradeInOrder<T>(rubric: Rubric, items: AsyncIterable<BatchItem<T>>, receive: Receiver<T>): Promise<void>;
   close(): Promise<void>;
 }
 
-/** Any threads get ready while the caller gathers the submissions. Call `close` in any case. */
-export async function openBatch(rubric: Rubric, options: PoolOptions): Promise<Batch> {
-  if (options.threads === 0)
-    return { gradeInOrder: (items) => gradeHere(rubric, items), close: () => Promise.resolve() };
+/** Call `close` in any case. */
+export async function openBatch(options: PoolOptions): Promise<Batch> {
+  const { threads } = options;
+  if (threads === 0) return { prepare: () => undefined, gradeInOrder: gradeHere, close: () => Promise.resolve() };
   const pool = await GradingPool.start(options);
-  for (let thread = 0; thread < options.threads; thread++) pool.prepare(rubric);
-  return { gradeInOrder: (items) => gradeOnPool(pool, options.threads, rubric, items), close: () => pool.close() };
+  return {
+    prepare(rubric) {
+      for (let thread = 0; thread < threads; thread++) pool.prepare(rubric);
+    },
+    gradeInOrder: (rubric, items, receive) => gradeOnPool(pool, threads, rubric, items, receive),
+    close: () => pool.close(),
+  };
 }
 
-async function* gradeHere<T>(rubric: Rubric, items: AsyncIterable<BatchItem<T>>): AsyncGenerator<BatchResult<T>> {
+async function gradeHere<T>(rubric: Rubric, items: AsyncIterable<BatchItem<T>>, receive: Receiver<T>): Promise<void> {
   const grader = await Grader.create(rubric);
-  for await (const { tag, job } of items) yield [tag, job && (await grader.gradeWithFiles(job.files, job.options))];
+  for await (const { tag, job } of items) receive(tag, job && (await grader.gradeWithFiles(job.files, job.options)));
 }
 
-async function* gradeOnPool<T>(
+async function gradeOnPool<T>(
   pool: GradingPool,
   threads: number,
   rubric: Rubric,
   items: AsyncIterable<BatchItem<T>>,
-): AsyncGenerator<BatchResult<T>> {
-  const ahead: { bytes: number; results: Promise<BatchResult<T>[]> }[] = [];
+  receive: Receiver<T>,
+): Promise<void> {
+  const ahead: { task: BatchItem<T>[]; bytes: number; results: Promise<Sent[]> }[] = [];
   const tooFarAhead = (): boolean =>
     ahead.length > threads * TASKS_AHEAD_PER_THREAD ||
     ahead.reduce((total, { bytes }) => total + bytes, 0) > BYTES_AHEAD;
-  const oldest = async (): Promise<BatchResult<T>[]> => {
-    try {
-      return (await ahead.shift()?.results) ?? [];
-    } catch (error) {
-      // An error loses its class on the way from a worker, so a faulty rubric has to show itself here.
-      await Grader.create(rubric);
-      throw new UserError(`Cannot start a worker thread: ${reasonOf(error)}.`, 'Try a smaller --jobs.');
-    }
+  const explain = async (error: unknown): Promise<never> => {
+    // An error loses its class on the way from a worker, so a faulty rubric has to show itself here.
+    await Grader.create(rubric);
+    throw new UserError(`Cannot start a worker thread: ${reasonOf(error)}.`, 'Try a smaller --jobs.');
+  };
+  const receiveOldest = async (): Promise<void> => {
+    const [{ task, results }] = ahead.splice(0, 1);
+    const sent = await results.catch(explain);
+    for (const { tag, job } of task) receive(tag, job && received(sent.shift() as Sent));
   };
   for await (const { task, bytes } of tasksOf(items, threads)) {
-    const results = gradeTask(pool, rubric, task);
+    const results = pool.gradeAll(
+      rubric,
+      task.map(({ job }) => job).filter((job) => job !== undefined),
+    );
     // A failure is met when its turn comes, and must not count as unhandled before that.
     results.catch(() => undefined);
-    ahead.push({ bytes, results });
-    while (tooFarAhead()) yield* await oldest();
+    ahead.push({ task, bytes, results });
+    while (tooFarAhead()) await receiveOldest();
   }
-  while (ahead.length > 0) yield* await oldest();
+  while (ahead.length > 0) await receiveOldest();
 }
 
 async function* tasksOf<T>(
@@ -100,10 +112,4 @@ async function* tasksOf<T>(
     [task, bytes, tasks] = [[], 0, tasks + 1];
   }
   if (task.length > 0) yield { task, bytes };
-}
-
-async function gradeTask<T>(pool: GradingPool, rubric: Rubric, task: BatchItem<T>[]): Promise<BatchResult<T>[]> {
-  const jobs = task.flatMap(({ job }) => job ?? []);
-  const graded = await pool.gradeAll(rubric, jobs);
-  return task.map(({ tag, job }) => [tag, job && graded.shift()]);
 }

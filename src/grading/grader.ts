@@ -23,6 +23,22 @@ export interface GradeOptions {
   audience?: 'student' | 'instructor';
 }
 
+export interface Job {
+  files: readonly InputFile[];
+  options: GradeOptions;
+}
+
+export interface Graded {
+  result: Result;
+  files: SubmissionFile[];
+}
+
+/** Why a submission goes no further. */
+interface Unjudged {
+  status: 'needs-review' | 'unreadable';
+  reason: string;
+}
+
 const MOST_DEFINITIONS = 1000;
 const MOST_STATEMENTS = 10_000;
 
@@ -62,26 +78,44 @@ export class Grader {
   }
 
   /** As `grade`, with the text of the files that were read, to which the result's lines refer. */
-  async gradeWithFiles(
-    work: string | readonly InputFile[],
-    options: GradeOptions = {},
-  ): Promise<{ result: Result; files: SubmissionFile[] }> {
-    const { rubric } = this;
+  async gradeWithFiles(work: string | readonly InputFile[], options: GradeOptions = {}): Promise<Graded> {
     const files = typeof work === 'string' ? [textFile(options.name ?? 'submission.sql', work)] : work;
-    const name = options.name ?? files.map((file) => file.name).join(', ');
-    let result: Result;
-    let read: SubmissionFile[] = [];
-    try {
-      const reading = { strict: options.strict ?? false, release: rubric.release };
-      const submission = await readSubmission(this.withoutHandouts(files), reading);
-      read = submission.files;
-      const excess = excessIn(submission);
-      if (submission.unreadable) result = unjudgedResult(rubric, name, 'unreadable', submission.unreadable);
-      else result = excess ? unjudgedResult(rubric, name, 'needs-review', excess) : this.judge(submission, name);
-    } catch (error) {
-      result = unjudgedResult(rubric, name, 'needs-review', ownBug(error));
+    return (await this.gradeTogether([{ files, options }]))[0];
+  }
+
+  /**
+   * As `gradeWithFiles` for each job. All are read, then all installed, then all judged, since each stage's code then
+   * stays in the processor's caches. `onTurn` is told the index of each job as a stage turns to it.
+   */
+  async gradeTogether(jobs: readonly Job[], onTurn?: (index: number) => void): Promise<Graded[]> {
+    const readings: (Submission | Unjudged)[] = [];
+    for (const job of jobs) {
+      onTurn?.(readings.length);
+      readings.push(await this.read(job).catch(ownFault));
     }
-    return { result: options.audience === 'instructor' ? result : forStudent(result), files: read };
+    const installed = readings.map((reading, index) => {
+      onTurn?.(index);
+      return 'reason' in reading ? reading : (refusalOf(reading) ?? guarded(() => this.install(reading)));
+    });
+    return jobs.map(({ files, options }, index) => {
+      onTurn?.(index);
+      const reading = readings[index];
+      const work = installed[index];
+      const name = options.name ?? files.map((file) => file.name).join(', ');
+      const judged = 'reason' in work ? work : guarded(() => this.judge(reading as Submission, work, name));
+      const result = 'reason' in judged ? unjudgedResult(this.rubric, name, judged.status, judged.reason) : judged;
+      return {
+        result: options.audience === 'instructor' ? result : forStudent(result),
+        files: 'reason' in reading ? [] : reading.files,
+      };
+    });
+  }
+
+  private async read({ files, options }: Job): Promise<Submission> {
+    return readSubmission(this.withoutHandouts(files), {
+      strict: options.strict ?? false,
+      release: this.rubric.release,
+    });
   }
 
   /** The task and an untouched starter often come back beside the answer, and the starter could replace it. */
@@ -117,8 +151,7 @@ export class Grader {
     }));
   }
 
-  private judge(submission: Submission, name: string): Result {
-    const work = this.install(submission);
+  private judge(submission: Submission, work: Work, name: string): Result {
     const judge = new CheckJudge(work, this.rubric.limits, this.borrowedText);
     const known = new Map<Check, Judged>();
     const attempts = this.namingsFor(work).map((naming) => {
@@ -138,6 +171,24 @@ export class Grader {
     const files = submission.files.map((file) => file.name);
     return makeResult(this.rubric, name, checks, arrangeNotes(notes, files));
   }
+}
+
+function ownFault(error: unknown): Unjudged {
+  return { status: 'needs-review', reason: ownBug(error) };
+}
+
+function guarded<T>(stage: () => T): T | Unjudged {
+  try {
+    return stage();
+  } catch (error) {
+    return ownFault(error);
+  }
+}
+
+function refusalOf(submission: Submission): Unjudged | undefined {
+  if (submission.unreadable) return { status: 'unreadable', reason: submission.unreadable };
+  const reason = excessIn(submission);
+  return reason === undefined ? undefined : { status: 'needs-review', reason };
 }
 
 /** Budgets apply to each statement, so the number of statements needs a limit too. */

@@ -4,11 +4,11 @@ import { serialize } from 'node:v8';
 import type { Piscina } from 'piscina';
 import { packageRoot } from '../package-root.js';
 import type { Rubric } from '../rubric/index.js';
-import type { InputFile, SubmissionFile } from '../submission/index.js';
+import type { InputFile } from '../submission/index.js';
 import { reasonOf } from '../user-error.js';
-import type { GradeOptions } from './grader.js';
+import type { Graded, GradeOptions, Job } from './grader.js';
 import { sha256 } from './hashes.js';
-import { forStudent, type Result, unjudgedResult } from './result.js';
+import { forStudent, unjudgedResult } from './result.js';
 import { plural } from './wording.js';
 
 export interface PoolOptions {
@@ -16,16 +16,6 @@ export interface PoolOptions {
   /** How long one submission may run. Budgets stop a student's loops, so this is a net for faults of ours. */
   timeoutSeconds?: number;
   heapMegabytes?: number;
-}
-
-export interface Job {
-  files: readonly InputFile[];
-  options: GradeOptions;
-}
-
-export interface Graded {
-  result: Result;
-  files: SubmissionFile[];
 }
 
 /** A thread reads the rubric only when it does not know the key. */
@@ -36,18 +26,22 @@ interface SentRubric {
 
 export interface WorkerTask extends SentRubric {
   jobs: readonly Job[];
-  /** Shared with the worker, which counts the jobs that it has begun. After a crash, the last of them is to blame. */
-  started: Int32Array;
+  /** Shared with the worker, which keeps in it the index of the job that it is busy with. A crash is blamed on that. */
+  turn: Int32Array;
 }
 
-/** `sent` holds each `Graded` as JSON, which crosses between threads faster than objects do. */
-type Attempt = { sent: string[] } | { culprit: number; stuck: boolean; cause: string };
+/** A `Graded` as JSON, which crosses between threads faster than objects do, and is cheaper to keep waiting. */
+export type Sent = string;
+
+type Attempt = { sent: Sent[] } | { culprit: number; stuck: boolean; cause: string };
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 const DEFAULT_HEAP_MEGABYTES = 512;
 /** For loading the code and building the fixture. */
 const START_UP_SECONDS = 120;
 const WATCH_MILLISECONDS = 250;
+/** In place of a job's index. */
+const STARTING_UP = -1;
 
 export class GradingPool {
   private readonly sentRubrics = new WeakMap<Rubric, SentRubric>();
@@ -79,14 +73,14 @@ export class GradingPool {
 
   /** As `Grader.gradeWithFiles`. Rejects only if no worker can prepare the rubric, or the pool is closed. */
   async grade(rubric: Rubric, files: readonly InputFile[], options: GradeOptions = {}): Promise<Graded> {
-    return (await this.gradeAll(rubric, [{ files, options }]))[0];
+    return received((await this.gradeAll(rubric, [{ files, options }]))[0]);
   }
 
   /** Sends several jobs to one thread together, which saves a round trip for each. */
-  async gradeAll(rubric: Rubric, jobs: readonly Job[]): Promise<Graded[]> {
+  async gradeAll(rubric: Rubric, jobs: readonly Job[]): Promise<Sent[]> {
     if (jobs.length === 0) return [];
     const attempt = await this.attempt(rubric, jobs);
-    if ('sent' in attempt) return attempt.sent.map(received);
+    if ('sent' in attempt) return attempt.sent;
     const { culprit } = attempt;
     // A crash may be owed to what the thread did before, so the job gets a second try by itself.
     const last = attempt.stuck ? attempt : await this.attempt(rubric, [jobs[culprit]]);
@@ -94,7 +88,7 @@ export class GradingPool {
     return graded.toSpliced(
       culprit,
       0,
-      'sent' in last ? received(last.sent[0]) : forReview(rubric, jobs[culprit], last.cause),
+      'sent' in last ? last.sent[0] : JSON.stringify(forReview(rubric, jobs[culprit], last.cause)),
     );
   }
 
@@ -112,15 +106,15 @@ export class GradingPool {
   private async attempt(rubric: Rubric, jobs: readonly Job[]): Promise<Attempt> {
     if (this.idleThreads > 0) this.idleThreads--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
-    const started = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const { signal, stop } = watchdog(started, this.timeoutSeconds);
+    const turn = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)).fill(STARTING_UP);
+    const { signal, stop } = watchdog(turn, this.timeoutSeconds);
     try {
       if (this.closed) throw new Error('the worker pool is closed');
-      const task: WorkerTask = { jobs, started, ...this.sendable(rubric) };
-      return { sent: (await this.piscina.run(task, { signal })) as string[] };
+      const task: WorkerTask = { jobs, turn, ...this.sendable(rubric) };
+      return { sent: (await this.piscina.run(task, { signal })) as Sent[] };
     } catch (error) {
-      const culprit = signal.aborted ? (signal.reason as number) - 1 : Atomics.load(started, 0) - 1;
-      if (culprit < 0 || this.closed) throw error;
+      const culprit = signal.aborted ? (signal.reason as number) : Atomics.load(turn, 0);
+      if (culprit === STARTING_UP || this.closed) throw error;
       const cause = signal.aborted
         ? `grading it took more than ${plural(this.timeoutSeconds, 'second')}`
         : crashCause(error);
@@ -143,21 +137,21 @@ export class GradingPool {
   }
 }
 
-/** Aborts, with the count as its reason, once `started` has stood still. Counts ticks, so a laptop may sleep. */
-function watchdog(started: Int32Array, timeoutSeconds: number): { signal: AbortSignal; stop: () => void } {
+/** Aborts, with a job's index as its reason, once that job's turns have lasted too long. Counts ticks, so a laptop may sleep. */
+function watchdog(turn: Int32Array, timeoutSeconds: number): { signal: AbortSignal; stop: () => void } {
   const controller = new AbortController();
-  let seen = 0;
-  let stillMilliseconds = 0;
+  const spent = new Map<number, number>();
+  let seen = STARTING_UP;
   const timer = setInterval(() => {
-    const count = Atomics.load(started, 0);
-    stillMilliseconds = count === seen ? stillMilliseconds + WATCH_MILLISECONDS : 0;
-    seen = count;
-    if (stillMilliseconds >= 1000 * (count === 0 ? START_UP_SECONDS : timeoutSeconds)) controller.abort(count);
+    const job = Atomics.load(turn, 0);
+    const milliseconds = (spent.get(job) ?? 0) + (job === seen ? WATCH_MILLISECONDS : 0);
+    spent.set((seen = job), milliseconds);
+    if (milliseconds >= 1000 * (job === STARTING_UP ? START_UP_SECONDS : timeoutSeconds)) controller.abort(job);
   }, WATCH_MILLISECONDS);
   return { signal: controller.signal, stop: () => clearInterval(timer) };
 }
 
-function received(json: string): Graded {
+export function received(json: Sent): Graded {
   return JSON.parse(json) as Graded;
 }
 

@@ -5,18 +5,22 @@ import { Grader } from './grader.js';
 import type { WorkerTask } from './pool.js';
 
 const GRADERS_KEPT = 16;
+/** With more, the garbage collector spends on keeping them what the caches save. */
+const JOBS_TOGETHER = 8;
 
 /** The least recently used comes first. */
 const graders = new Map<string, Grader>();
 
-export default async function gradeTask({ rubric, rubricKey, jobs, started }: WorkerTask): Promise<string[]> {
+export default async function gradeTask({ rubric, rubricKey, jobs, turn }: WorkerTask): Promise<string[]> {
   const grader = await graderFor(rubric, rubricKey);
-  const graded: string[] = [];
-  for (const { files, options } of jobs) {
-    Atomics.add(started, 0, 1);
-    graded.push(JSON.stringify(await grader.gradeWithFiles(files, options)));
+  const sent: string[] = [];
+  while (sent.length < jobs.length) {
+    const first = sent.length;
+    const onTurn = (index: number): number => Atomics.store(turn, 0, first + index);
+    for (const graded of await grader.gradeTogether(jobs.slice(first, first + JOBS_TOGETHER), onTurn))
+      sent.push(JSON.stringify(graded));
   }
-  return graded;
+  return sent;
 }
 
 async function graderFor(rubric: Uint8Array, key: string): Promise<Grader> {

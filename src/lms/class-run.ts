@@ -1,9 +1,9 @@
 /** One run of `plgrade grade`. Submissions stream through it in order, so memory does not grow with their files. */
-import { type Batch, type BatchItem, openBatch, threadsFor } from '../grading/batch.js';
+import { type Batch, type BatchItem, openBatch, type Receiver, threadsFor } from '../grading/batch.js';
 import { finalScore } from '../grading/final-score.js';
+import type { Graded } from '../grading/grader.js';
 import { hashFiles, hashRubric } from '../grading/hashes.js';
 import type { LatePolicy } from '../grading/lateness.js';
-import type { Graded } from '../grading/pool.js';
 import { hasFullMarks, totalPoints, unjudgedResult } from '../grading/result.js';
 import type { StudentResult, StudentWork } from '../grading/student-result.js';
 import { packageVersion } from '../package-root.js';
@@ -27,16 +27,24 @@ interface Pending extends Omit<Unpacked, 'files'> {
   submissionHash: string;
 }
 
-export async function runClass(rubric: Rubric, path: string, options: ClassOptions): Promise<ClassSummary> {
-  const notices = new Notices();
-  const { gradebook, overrides, policy } = readInputs(rubric, path, options, notices);
-  const ownPaths = [options.out, rubric.file, options.gradebook, options.overrides].flatMap((own) => own ?? []);
+/** A rubric that is read only once the threads are starting, since both take a while. */
+export interface RubricSource {
+  file: string;
+  load(): Rubric;
+}
+
+export async function runClass(exercise: RubricSource, path: string, options: ClassOptions): Promise<ClassSummary> {
+  const ownPaths = [options.out, exercise.file, options.gradebook, options.overrides].flatMap((own) => own ?? []);
   const download = await openDownload(path, ownPaths);
   let batch: Batch | undefined;
   let folder: OutputFolder | undefined;
   try {
     const threads = threadsFor(download.entries.filter((entry) => !isFolder(entry)).length, options);
-    batch = await openBatch(rubric, { threads, timeoutSeconds: options.timeout });
+    batch = await openBatch({ threads, timeoutSeconds: options.timeout });
+    const rubric = exercise.load();
+    batch.prepare(rubric);
+    const notices = new Notices();
+    const { gradebook, overrides, policy } = readInputs(rubric, path, options, notices);
     const knownIds = new Set(gradebook?.rows.flatMap(({ id }) => (id ? idKey(id) : [])));
     const { platform, handIns } = await readHandIns(download, { lms: options.lms, knownIds }, notices);
     const members = makeRoster(handIns, gradebook, overrides, notices);
@@ -44,9 +52,15 @@ export async function runClass(rubric: Rubric, path: string, options: ClassOptio
 
     const source = { version: packageVersion(), rubricHash: hashRubric(rubric) };
     const flags = (['overrides', 'due'] as const).filter((flag) => options[flag] !== undefined);
-    const graded = batch.gradeInOrder(itemsOf(members, options));
+    let done = 0;
+    const gradeAll = (take: Receiver<Pending>, on: Batch): Promise<void> =>
+      on.gradeInOrder(rubric, itemsOf(members, options), (pending, graded) => {
+        take(pending, graded);
+        options.onProgress?.(++done, members.length);
+      });
     // The folder's handler for Ctrl-C cannot run while this thread grades, so a small class is graded first.
-    const stream = threads > 0 ? graded : await collect(graded, (done) => options.onProgress?.(done, members.length));
+    const gradedFirst: Parameters<Receiver<Pending>>[] = [];
+    if (threads === 0) await gradeAll((...outcome) => gradedFirst.push(outcome), batch);
     folder = new OutputFolder(options.out);
     const writer = new ClassWriter(folder, {
       rubric,
@@ -56,11 +70,10 @@ export async function runClass(rubric: Rubric, path: string, options: ClassOptio
       notices,
       flags,
     });
-    let done = 0;
-    for await (const [pending, outcome] of stream) {
-      writer.add(pending.member, workOf(rubric, pending, outcome, policy, source));
-      if (threads > 0) options.onProgress?.(++done, members.length);
-    }
+    const write: Receiver<Pending> = (pending, graded) =>
+      writer.add(pending.member, workOf(rubric, pending, graded, policy, source));
+    for (const outcome of gradedFirst) write(...outcome);
+    if (threads > 0) await gradeAll(write, batch);
     return writer.finish(totalPoints(rubric));
   } finally {
     folder?.close();
@@ -103,10 +116,4 @@ function whyEmpty({ submission, entries }: Member): string {
   return entries.length > 0 && entries.every(isFolder)
     ? 'The folder holds no files.'
     : 'The submission holds no files to grade.';
-}
-
-async function collect<T>(items: AsyncIterable<T>, counted: (count: number) => void): Promise<T[]> {
-  const all: T[] = [];
-  for await (const item of items) counted(all.push(item));
-  return all;
 }

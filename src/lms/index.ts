@@ -9,5 +9,5 @@ export type { ClassOptions };
 export async function gradeClass(rubric: Rubric, path: string, options: ClassOptions): Promise<ClassSummary> {
   // The libraries for zips, CSV and threads load only when they are needed.
   const { runClass } = await import('./class-run.js');
-  return runClass(rubric, path, options);
+  return runClass({ file: rubric.file, load: () => rubric }, path, options);
 }

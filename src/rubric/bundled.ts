@@ -29,14 +29,18 @@ export function namesakeWarning(exercise: string): string | undefined {
 
 /** Loads a bundled exercise by its id, or any rubric by its path or its folder's. */
 export function loadExercise(exercise: string): Rubric {
+  return loadRubric(rubricFileOf(exercise));
+}
+
+export function rubricFileOf(exercise: string): string {
   const ids = bundledIds();
-  if (ids.includes(exercise)) return loadRubric(join(rubricsFolder(), `${exercise}.yaml`));
-  if (existsSync(join(exercise, FOLDER_RUBRIC))) return loadRubric(join(exercise, FOLDER_RUBRIC));
-  if (/\.(ya?ml|json)$/i.test(exercise)) return loadRubric(exercise);
+  if (ids.includes(exercise)) return join(rubricsFolder(), `${exercise}.yaml`);
+  if (existsSync(join(exercise, FOLDER_RUBRIC))) return join(exercise, FOLDER_RUBRIC);
+  if (/\.(ya?ml|json)$/i.test(exercise)) return exercise;
   if (/\.(sql|txt|md|docx)$/i.test(exercise)) {
     throw new UserError(`${exercise} is not an exercise.`, 'Give the exercise first, and then your file.');
   }
-  if (statSync(exercise, { throwIfNoEntry: false })?.isFile()) return loadRubric(exercise);
+  if (statSync(exercise, { throwIfNoEntry: false })?.isFile()) return exercise;
   const likely = closest(exercise, ids) ?? ids.find((id) => exercise && id.includes(exercise.toLowerCase()));
   throw new UserError(
     `Unknown exercise "${exercise}".${likely ? ` Did you mean "${likely}"?` : ''}`,

@@ -1,4 +1,4 @@
-export { bundledIds, FOLDER_RUBRIC, loadExercise, namesakeWarning } from './bundled.js';
+export { bundledIds, FOLDER_RUBRIC, loadExercise, namesakeWarning, rubricFileOf } from './bundled.js';
 export { oraNumber } from './error-patterns.js';
 export { RubricError, type RubricFault } from './fault.js';
 export { DEFAULT_LIMITS } from './limits.js';

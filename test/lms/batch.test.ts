@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import t from 'tap';
 import { threadsFor } from '../../src/grading/batch.js';
-import { GradingPool } from '../../src/grading/pool.js';
+import { GradingPool, received } from '../../src/grading/pool.js';
 import { OutputFolder } from '../../src/lms/output/folder.js';
 import { progressBar } from '../../src/report/progress.js';
 import { parseRubric } from '../../src/rubric/index.js';
@@ -60,7 +60,8 @@ t.test('a crashed worker costs one submission a review', async (t) => {
     files: [{ name: 'a.sql', bytes: Buffer.from(text) }],
     options: {},
   }));
-  const [graded, queued] = await Promise.all([pool.gradeAll(rubric, jobs), pool.grade(rubric, jobs[0].files)]);
+  const [sent, queued] = await Promise.all([pool.gradeAll(rubric, jobs), pool.grade(rubric, jobs[0].files)]);
+  const graded = sent.map(received);
   t.strictSame(
     [...graded, queued].map(({ result }) => result.status),
     ['graded', 'needs-review', 'graded', 'graded'],

@@ -1,12 +1,14 @@
 import { createReadStream } from 'node:fs';
 import { join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { type ClassOptions, gradeClass } from '../../lms/index.js';
+import { runClass } from '../../lms/class-run.js';
+import type { ClassOptions } from '../../lms/index.js';
 import { summaryText } from '../../report/class-summary.js';
 import { progressBar } from '../../report/progress.js';
 import { terminalOptions } from '../../report/terminal.js';
+import { loadRubric, type Rubric, rubricFileOf } from '../../rubric/index.js';
 import { tuneV8For } from '../short-run.js';
-import { openExercise } from './exercise.js';
+import { warnOfNamesake } from './exercise.js';
 
 /** With `json`, stdout gets results.json and the summary goes to stderr. */
 export async function gradeAndReport(
@@ -15,14 +17,16 @@ export async function gradeAndReport(
   options: ClassOptions,
   json: boolean,
 ): Promise<void> {
-  const rubric = openExercise(exercise);
+  warnOfNamesake(exercise);
+  const file = rubricFileOf(exercise);
+  const rubric = { file, load: (): Rubric => loadRubric(file) };
   const progress = progressBar(process.stderr);
   const onProgress = (done: number, total: number): void => {
     // By the first result, the threads have loaded their code.
     if (done === 1) tuneV8For('grade');
     progress.update(done, total);
   };
-  const summary = await gradeClass(rubric, path, { ...options, onProgress }).finally(progress.clear);
+  const summary = await runClass(rubric, path, { ...options, onProgress }).finally(progress.clear);
   const stream = json ? process.stderr : process.stdout;
   stream.write(summaryText(summary, { ...terminalOptions(stream), brief: true, folder: join(options.out, sep) }));
   if (json) await pipeline(createReadStream(join(options.out, 'results.json')), process.stdout, { end: false });
