@@ -5,6 +5,11 @@ const QUICK_OPTIMISER = [
   '--max-inlined-bytecode-size-cumulative=0',
   '--no-turbo-inline-array-builtins',
   '--no-turbo-loop-peeling',
+  '--no-turbo-loop-variable',
+  '--no-turbo-move-optimization',
+  '--no-turbo-splitting',
+  '--no-turbo-store-elimination',
+  '--max-inlined-bytecode-size-small=100',
 ];
 const FEW_COLLECTIONS = ['--semi-space-growth-factor=16', '--no-parallel-scavenge'];
 
@@ -16,7 +21,7 @@ const FEW_COLLECTIONS = ['--semi-space-growth-factor=16', '--no-parallel-scaveng
 const V8_FLAGS: Record<'check' | 'grade', Partial<Record<string, string[]>>> = {
   check: { 20: ['--interrupt-budget=700000'] },
   grade: {
-    20: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS, '--interrupt-budget=30000'],
+    20: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS, '--interrupt-budget=30000', '--ticks-before-optimization=1'],
     22: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS],
   },
 };

@@ -16,10 +16,9 @@ const LATE_BY_HOW_MUCH =
   'The LMS marks this work as late but gives no time, so its penalty is unknown. ' +
   'Give "submitted" or "late: waived" in the overrides.';
 
-export function finalScore(
-  raw: Result,
-  { overrides, policy, timing, doubts: knownDoubts }: Circumstances,
-): Omit<StudentResult, 'student' | 'provenance'> {
+export type FinalScore = Pick<StudentResult, 'status' | 'score' | 'checks' | 'override' | 'late' | 'doubts'>;
+
+export function finalScore(raw: Result, { overrides, policy, timing, doubts: knownDoubts }: Circumstances): FinalScore {
   const checks = raw.checks.map((check) => overridden(check, overrides?.checks.get(check.id)));
   const anyOverridden = checks.some((check) => check.override);
   const unreadable = raw.status === 'unreadable' && !anyOverridden;
@@ -33,21 +32,16 @@ export function finalScore(
         })
       : {};
   const total = overrides?.total;
-  if (total) {
-    const lateness = late && { late: { ...late, penalty: 0 } };
-    return { ...raw, status: 'graded', score: total.score, rawScore: raw.score, checks, override: total, ...lateness };
-  }
+  if (total) return { status: 'graded', score: total.score, checks, override: total, late: late && { ...late, penalty: 0 } };
   const penalty = Math.min(late?.penalty ?? 0, earned);
-  const doubts = [...knownDoubts, ...(undecided ? [LATE_BY_HOW_MUCH] : [])];
+  const doubts = knownDoubts.concat(undecided ? [LATE_BY_HOW_MUCH] : []);
   const open = doubts.length > 0 || checks.some((check) => check.status === 'not-judged');
   return {
-    ...raw,
     status: unreadable ? 'unreadable' : open ? 'needs-review' : 'graded',
     score: unreadable ? null : roundScore(earned - penalty),
-    rawScore: raw.score,
     checks,
-    ...(late && { late: { ...late, penalty } }),
-    ...(doubts.length > 0 && { doubts }),
+    late: late && { ...late, penalty },
+    doubts: doubts.length > 0 ? doubts : undefined,
   };
 }
 

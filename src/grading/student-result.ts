@@ -60,11 +60,11 @@ export interface Notice {
 
 /** A sentence for each step from the raw score to the final one. Students see these too. */
 export function adjustmentsOf({ checks, override, late, maxScore }: StudentResult): string[] {
-  const lines = checks.flatMap((check) =>
-    check.override
-      ? `The instructor set "${check.title}" to ${check.score}/${check.maxScore}: ${check.override.reason}`
-      : [],
-  );
+  const lines: string[] = [];
+  for (const check of checks) {
+    if (check.override)
+      lines.push(`The instructor set "${check.title}" to ${check.score}/${check.maxScore}: ${check.override.reason}`);
+  }
   if (late) {
     const delay = late.minutes === undefined ? 'late' : `${durationText(late.minutes)} late`;
     lines.push(`Handed in ${delay}${late.penalty > 0 ? `, which cost ${plural(late.penalty, 'point')}` : ''}.`);

@@ -101,13 +101,27 @@ function workOf(
   const { member, unread, submissionHash } = pending;
   const { student, submission, overrides, timing } = member;
   const raw = graded?.result ?? unjudgedResult(rubric, submission, 'unreadable', unread.join(' ') || whyEmpty(member));
-  const told = [...(graded ? unread : []), ...member.notes].map((message) => ({ message }));
-  const notes = [...raw.notes, ...told, ...pending.notes];
+  const told = (graded ? unread : []).concat(member.notes).map((message) => ({ message }));
   const missing = graded && !hasFullMarks(raw) ? unread.map((reason) => `${reason} It may hold missing work.`) : [];
-  const final = finalScore({ ...raw, notes }, { overrides, policy, timing, doubts: [...member.doubts, ...missing] });
-  const { format, exercise, ...rest } = final;
-  const { version, rubricHash } = source;
-  const result = { format, exercise, student, ...rest, provenance: { version, rubricHash, submissionHash } };
+  const final = finalScore(raw, { overrides, policy, timing, doubts: member.doubts.concat(missing) });
+  // The keys are in the order of results.json, which leaves out those that are undefined.
+  const result: StudentResult = {
+    format: raw.format,
+    exercise: raw.exercise,
+    student,
+    submission: raw.submission,
+    status: final.status,
+    score: final.score,
+    maxScore: raw.maxScore,
+    unassessed: raw.unassessed,
+    checks: final.checks,
+    notes: raw.notes.concat(told, pending.notes),
+    rawScore: raw.score,
+    override: final.override,
+    late: final.late,
+    doubts: final.doubts,
+    provenance: { version: source.version, rubricHash: source.rubricHash, submissionHash },
+  };
   return { result, files: graded?.files ?? [] };
 }
 

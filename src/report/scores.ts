@@ -3,12 +3,18 @@ import { type CheckResult, roundScore, sum } from '../grading/result.js';
 
 /** Such as `7/10` for each category, in the rubric's order. Empty if all the checks are of one. */
 export function subtotalsOf(checks: readonly CheckResult[]): { category: string; points: string }[] {
-  const categories = [...new Set(checks.map(({ category }) => category))];
-  if (categories.length < 2) return [];
-  return categories.map((category) => {
-    const own = checks.filter((check) => check.category === category);
-    return { category, points: `${sum(own.map(({ score }) => score))}/${sum(own.map(({ maxScore }) => maxScore))}` };
-  });
+  const totals: { category: string; score: number; maxScore: number }[] = [];
+  for (const { category, score, maxScore } of checks) {
+    let total = totals.find((known) => known.category === category);
+    if (!total) totals.push((total = { category, score: 0, maxScore: 0 }));
+    total.score += score;
+    total.maxScore += maxScore;
+  }
+  if (totals.length < 2) return [];
+  return totals.map(({ category, score, maxScore }) => ({
+    category,
+    points: `${roundScore(score)}/${roundScore(maxScore)}`,
+  }));
 }
 
 /** Undefined for no scores. */

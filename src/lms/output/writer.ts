@@ -62,11 +62,12 @@ export class ClassWriter {
     const { result } = work;
     const { status, score, maxScore } = result;
     // Inside an array, it gets the indentation that it needs in ours.
-    this.results.write((this.students.length === 0 ? '[' : ',') + safeJson([result]).slice(1, -2));
+    this.results.write(this.students.length === 0 ? '[' : ',');
+    this.results.write(safeJson([result]).slice(1, -2));
     this.gradeRows.push(gradesRow(result));
     this.report.add(work);
     const shown = forStudent(result);
-    this.addFeedback(member, { ...work, result: shown });
+    this.addFeedback(member, { result: shown, files: work.files });
     for (const row of member.rows) if (gradebook && fillRow(gradebook, row, shown, notices)) this.gradesEntered++;
     const label = labelOf(result.student);
     if (member.overrides && this.staleOverrides.isStale(member.overrides, result.provenance.submissionHash)) {

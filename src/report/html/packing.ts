@@ -1,6 +1,7 @@
 /** How report.html carries its data: as JSON in inert script elements, which the page's own script reads. */
 import type { Notice, StudentCheck, StudentResult, StudentWork } from '../../grading/student-result.js';
 import type { Check, Rubric } from '../../rubric/index.js';
+import type { SubmissionFile } from '../../submission/types.js';
 import { MAX_LINES } from './views/places.js';
 
 /** A rubric without its steps and its solution, which have no place in the page. */
@@ -37,10 +38,12 @@ export function packExercise({ title, checks }: Rubric): Exercise {
 export function packWork({ result, files }: StudentWork): PackedWork {
   const checks = result.checks
     .filter(({ status, feedback, override }) => status !== 'passed' || feedback || override)
-    .map(({ title, category, maxScore, ...check }) => check);
+    .map(({ id, status, score, feedback, file, line, hidden, override }) => {
+ return { id, status, score, feedback, file, line, hidden, override };});
   // Lines that will not be shown are only counted.
-  const cut = (lines: string[]): string[] => (lines.length > MAX_LINES ? [...lines].fill('', MAX_LINES) : lines);
-  return { result: { ...result, checks }, files: files.map((file) => ({ ...file, lines: cut(file.lines) })) };
+  const cut = (file: SubmissionFile): SubmissionFile =>
+    file.lines.length > MAX_LINES ? { ...file, lines: [...file.lines].fill('', MAX_LINES) } : file;
+  return { result: { ...result, checks }, files: files.map(cut) };
 }
 
 export function unpackWork({ result, files }: PackedWork, exercise: Exercise): StudentWork {

@@ -5,6 +5,7 @@ import { escapeText, html, Markup } from './markup.js';
 const EXCERPT = /^ {2}\d+ \| /;
 const CARET = /^ +\| *\^$/;
 const STEP = /^\S+ (?:ran|called)(?:: | your script)|^To test your /;
+const WHEREABOUTS = /^(?:It arose|It was stopped) at |^This ran your /;
 
 export const OUTCOMES: Record<CheckResult['status'], string> = {
   passed: 'Passed',
@@ -37,7 +38,7 @@ function linesOf(feedback: string): Line[] {
   const lines: Line[] = [];
   let labelWidth = 0;
   for (const text of feedback.split('\n')) {
-    const previous = lines.at(-1);
+    const previous = lines.length > 0 ? lines[lines.length - 1] : undefined;
     const kind = kindOf(text, previous);
     // A caret counts a terminal's columns, which are characters only in plain text.
     if (kind === 'excerpt' && previous && CARET.test(text) && /^[ -~…]*$/.test(previous.text.slice(0, text.length))) {
@@ -68,10 +69,12 @@ export function feedbackView(feedback: string): Markup {
 
 /** What feedback says about the work, without the steps that were run, the quoted code and the hint. */
 export function gistOf(feedback: string): string[] {
-  return linesOf(feedback)
-    .filter(({ kind }) => kind !== 'step' && kind !== 'excerpt' && kind !== 'hint')
-    .map(({ text }) => text)
-    .filter((text) => !/^(It arose|It was stopped) at |^This ran your /.test(text));
+  const gist: string[] = [];
+  for (const { kind, text } of linesOf(feedback)) {
+    if (kind !== 'step' && kind !== 'excerpt' && kind !== 'hint' && !(kind === 'prose' && WHEREABOUTS.test(text)))
+      gist.push(text);
+  }
+  return gist;
 }
 
 /** The outcome, the title and the points of a check, in a row. */

@@ -9,12 +9,14 @@ const UNRESERVED_KEYWORDS = words(`
   OUTER PACKAGE PLS_INTEGER PRAGMA PRIMARY PROCEDURE RAISE RECORD REFERENCES REFERENCING REPLACE RETURN RETURNING
   REVERSE RIGHT ROLLBACK ROWTYPE SAVEPOINT SEQUENCE SUBTYPE TIMESTAMP TRUE TYPE UPDATING USING VARRAY WHILE`);
 
-/** The class for a token: keyword, string, number or comment, in a letter because there are many on a page. */
-function classOf({ type, value }: Token): string | undefined {
-  if (type === 'word') {
-    return PLSQL_RESERVED.has(value) || SQL_RESERVED.has(value) || UNRESERVED_KEYWORDS.has(value) ? 'k' : undefined;
-  }
-  return type === 'string' ? 's' : type === 'number' ? 'n' : type === 'comment' ? 'c' : undefined;
+const KEYWORD = '<span class="k">';
+const KEYWORDS = new Set([...PLSQL_RESERVED, ...SQL_RESERVED, ...UNRESERVED_KEYWORDS]);
+
+/** The tag for a keyword, string, number or comment. Its class is a letter, because there are many on a page. */
+function openingOf({ type, value }: Token): string | undefined {
+  if (type === 'word') return KEYWORDS.has(value) ? KEYWORD : undefined;
+  if (type === 'string') return '<span class="s">';
+  return type === 'number' ? '<span class="n">' : type === 'comment' ? '<span class="c">' : undefined;
 }
 
 /**
@@ -27,17 +29,31 @@ const PROSE_APOSTROPHE = /'(?=(?:s|t|d|m|re|ve|ll) )(?<=^[^'\n]*[a-z]')(?<!\b(?:
 export function highlight(lines: readonly string[]): Markup[] {
   if (lines.length === 0) return [];
   const text = lines.join('\n');
-  let source = '';
+  const tokens = tokenize({ text: text.replace(PROSE_APOSTROPHE, '`'), line: 1, column: 1, origin: '' });
+  const marked: Markup[] = [];
+  let line = '';
   let done = 0;
-  for (const token of tokenize({ text: text.replace(PROSE_APOSTROPHE, '`'), line: 1, column: 1, origin: '' })) {
-    const name = classOf(token);
-    if (!name) continue;
-    const { start, end, line, endLine } = token.span;
-    const opening = `<span class="${name}">`;
-    const content = escapeText(text.slice(start, end));
-    source += escapeText(text.slice(done, start)) + opening;
-    source += `${endLine > line ? content.replaceAll('\n', `</span>\n${opening}`) : content}</span>`;
+  let lineEnd = lines[0].length;
+  /** Marks up the text as far as `end`. A span that holds a line break is closed before it and opened again. */
+  const advance = (end: number, opening: string, closing: string): void => {
+    while (lineEnd < end) {
+      marked.push(new Markup(line + opening + escapeText(text.slice(done, lineEnd)) + closing));
+      line = '';
+      done = lineEnd + 1;
+      lineEnd = done + lines[marked.length].length;
+    }
+    line += opening + escapeText(text.slice(done, end)) + closing;
     done = end;
+  };
+  for (let at = 0; at < tokens.length; at++) {
+    const opening = openingOf(tokens[at]);
+    if (!opening) continue;
+    advance(tokens[at].span.start, '', '');
+    // Keywords in a row share a span.
+    while (opening === KEYWORD && openingOf(tokens[at + 1]) === KEYWORD && tokens[at + 1].span.start < lineEnd) at++;
+    advance(tokens[at].span.end, opening, '</span>');
   }
-  return (source + escapeText(text.slice(done))).split('\n').map((line) => new Markup(line));
+  advance(text.length, '', '');
+  marked.push(new Markup(line));
+  return marked;
 }

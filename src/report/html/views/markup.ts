@@ -23,18 +23,23 @@ const ENTITIES = new Map([
  * Markup, controls other than tab and line feed, half a surrogate pair, and the characters that hide or reorder text.
  * The joiners U+200C and U+200D stay, because names and emoji need them.
  */
-const UNSAFE = /[&<>"'\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff]|[^\P{Cc}\t\n]/gu;
-const NOT_PLAIN = /[^\n !#-%(-;=?-~]/;
+// eslint-disable-next-line no-control-regex
+const UNSAFE = /[&<>"'\0-\x08\v-\x1f\x7f-\x9f\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff]/gu;
 
 /** Fit for an element's content or a quoted attribute. An invisible character is spelt out, as `<U+202E>`. */
 export function escapeText(text: string): string {
-  if (text === ' ' || !NOT_PLAIN.test(text)) return text;
-  return text.replace(UNSAFE, (character) => {
-    const entity = ENTITIES.get(character);
-    if (entity) return entity;
-    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    return `&lt;U+${code}&gt;`;
-  });
+  if (text === '' || text === ' ') return text;
+  let escaped = '';
+  let done = 0;
+  for (; UNSAFE.test(text); done = UNSAFE.lastIndex) {
+    const at = UNSAFE.lastIndex - 1;
+    escaped += text.slice(done, at) + (ENTITIES.get(text[at]) ?? speltOut(text.charCodeAt(at)));
+  }
+  return done === 0 ? text : escaped + text.slice(done);
+}
+
+function speltOut(code: number): string {
+  return `&lt;U+${code.toString(16).toUpperCase().padStart(4, '0')}&gt;`;
 }
 
 function render(content: Content): string {
