@@ -13,23 +13,35 @@ const QUICK_OPTIMISER = [
 ];
 const FEW_COLLECTIONS = ['--semi-space-growth-factor=16', '--no-parallel-scavenge'];
 
+const ONLY_THE_HOTTEST = ['--interrupt-budget=700000', '--ticks-before-optimization=3'];
+const WITHOUT_DELAY = ['--interrupt-budget=30000', '--ticks-before-optimization=1'];
+
 /**
- * Grading spreads its time over a great deal of code, so the optimising compiler can cost more than it earns. `check`
- * lets it have only what is very hot, and `grade` makes it quick rather than thorough. Flags come and go, so they are
- * listed for each major version of Node on which they showed a gain.
+ * Grading spreads its time over a great deal of code, so the optimising compiler can cost more than it earns. It is
+ * made quick rather than thorough for a class, and gets only the hottest code when little work is left. Flags come and
+ * go, so they are listed for each major version of Node on which they showed a gain.
  */
-const V8_FLAGS: Record<'check' | 'grade', Partial<Record<string, string[]>>> = {
-  check: { 20: ['--interrupt-budget=700000'] },
-  grade: {
-    20: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS, '--interrupt-budget=30000', '--ticks-before-optimization=1'],
+const V8_FLAGS: Record<'a class' | 'little work', Partial<Record<string, string[]>>> = {
+  'a class': {
+    20: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS, ...WITHOUT_DELAY],
     22: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS],
   },
+  'little work': { 20: ONLY_THE_HOTTEST },
 };
 
+/** Code that has not become hot in this share of a class would not repay its optimising in the rest. */
+const WARM_UP_SHARE = 0.2;
+
+/** Call it with each result. By the first, the threads have loaded their code. */
+export function tuneV8ForClass(done: number, total: number): void {
+  if (done === 1) tuneV8For('a class');
+  if (done === Math.ceil(total * WARM_UP_SHARE)) tuneV8For('little work');
+}
+
 /** Call it once all code has been loaded, because V8 refuses bytecode that was cached under other flags. */
-export function tuneV8For(command: keyof typeof V8_FLAGS): void {
+export function tuneV8For(work: keyof typeof V8_FLAGS): void {
   const [major] = process.versions.node.split('.');
-  for (const flag of V8_FLAGS[command][major] ?? []) setFlagsFromString(flag);
+  for (const flag of V8_FLAGS[work][major] ?? []) setFlagsFromString(flag);
 }
 
 /** Ends the process as soon as its output has left, without waiting for the garbage collector. */

@@ -2,7 +2,8 @@
 import { availableParallelism } from 'node:os';
 import type { Rubric } from '../rubric/index.js';
 import { reasonOf, UserError } from '../user-error.js';
-import { type Graded, Grader, type Job } from './grader.js';
+import type { Grader } from './grader.js';
+import type { Graded, Job } from './job.js';
 import { GradingPool, type PoolOptions, received, type Sent } from './pool.js';
 
 /** `tag` comes back beside the result. An item with no job only keeps its place in the order. */
@@ -11,7 +12,13 @@ export interface BatchItem<T> {
   job?: Job;
 }
 
-export type Receiver<T> = (tag: T, graded: Graded | undefined) => void;
+export interface Outcome<T> {
+  tag: T;
+  graded?: Graded;
+}
+
+/** Is given the next few outcomes. */
+export type Receiver<T> = (outcomes: Outcome<T>[]) => void;
 
 /** Up to this many files, starting threads takes longer than it saves. */
 const SMALL_CLASS = 200;
@@ -57,9 +64,15 @@ export async function openBatch(options: PoolOptions): Promise<Batch> {
   };
 }
 
+/** A run with threads seldom needs the engine on this one. */
+async function graderHere(rubric: Rubric): Promise<Grader> {
+  return (await import('./grader.js')).Grader.create(rubric);
+}
+
 async function gradeHere<T>(rubric: Rubric, items: AsyncIterable<BatchItem<T>>, receive: Receiver<T>): Promise<void> {
-  const grader = await Grader.create(rubric);
-  for await (const { tag, job } of items) receive(tag, job && (await grader.gradeWithFiles(job.files, job.options)));
+  const grader = await graderHere(rubric);
+  for await (const { tag, job } of items)
+    receive([{ tag, graded: job && (await grader.gradeWithFiles(job.files, job.options)) }]);
 }
 
 async function gradeOnPool<T>(
@@ -75,13 +88,13 @@ async function gradeOnPool<T>(
     ahead.reduce((total, { bytes }) => total + bytes, 0) > BYTES_AHEAD;
   const explain = async (error: unknown): Promise<never> => {
     // An error loses its class on the way from a worker, so a faulty rubric has to show itself here.
-    await Grader.create(rubric);
+    await graderHere(rubric);
     throw new UserError(`Cannot start a worker thread: ${reasonOf(error)}.`, 'Try a smaller --jobs.');
   };
   const receiveOldest = async (): Promise<void> => {
     const [{ task, results }] = ahead.splice(0, 1);
     const sent = await results.catch(explain);
-    for (const { tag, job } of task) receive(tag, job && received(sent.shift() as Sent));
+    receive(task.map(({ tag, job }) => ({ tag, graded: job && received(sent.shift() as Sent) })));
   };
   for await (const { task, bytes } of tasksOf(items, threads)) {
     const results = pool.gradeAll(

@@ -32,7 +32,8 @@ export function finalScore(raw: Result, { overrides, policy, timing, doubts: kno
         })
       : {};
   const total = overrides?.total;
-  if (total) return { status: 'graded', score: total.score, checks, override: total, late: late && { ...late, penalty: 0 } };
+  if (total)
+    return { status: 'graded', score: total.score, checks, override: total, late: late && { ...late, penalty: 0 } };
   const penalty = Math.min(late?.penalty ?? 0, earned);
   const doubts = knownDoubts.concat(undecided ? [LATE_BY_HOW_MUCH] : []);
   const open = doubts.length > 0 || checks.some((check) => check.status === 'not-judged');

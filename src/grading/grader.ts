@@ -2,41 +2,21 @@
 import type { Database, Limits } from '../engine/index.js';
 import { type Check, type Naming, namings, type Rubric, RubricError, withNames } from '../rubric/index.js';
 import { decodeText, mentions, prepareBorrowedText, readSubmission } from '../submission/index.js';
-import type { BorrowedText, InputFile, Submission, SubmissionFile } from '../submission/types.js';
+import type { BorrowedText, InputFile, Submission } from '../submission/types.js';
+import { judgeChecks, resultOf } from './assessment.js';
 import { CheckForms } from './check-forms.js';
-import { CheckJudge, type Judged, ownBug } from './check-judge.js';
+import { CheckJudge, ownBug } from './check-judge.js';
 import { buildFixture, connectName } from './fixture.js';
 import { install, type Work } from './install.js';
-import { arrangeNotes, installationNotes, packNotes, slipsIn } from './notes.js';
+import { forAudience, type Graded, type GradeOptions, type Job, nameOf } from './job.js';
 import { rehearse } from './rehearse.js';
-import { forStudent, makeResult, pointsNotJudged, type Result, sum, unjudgedResult } from './result.js';
+import { type Result, unjudgedResult } from './result.js';
 import { shortLeash } from './run-check.js';
 import { type Scope, scopeOf } from './scope.js';
 import { answerOf } from './source-checks.js';
 
-export interface GradeOptions {
-  /** What the result calls the submission. The default is the names of its files. */
-  name?: string;
-  /** Forgives only the encoding and line ends. */
-  strict?: boolean;
-  /** Only an instructor's result has feedback on hidden checks. The default is `student`. */
-  audience?: 'student' | 'instructor';
-}
-
-export interface Job {
-  files: readonly InputFile[];
-  options: GradeOptions;
-}
-
-export interface Graded {
-  result: Result;
-  files: SubmissionFile[];
-}
-
-/** Why a submission goes no further. */
-interface Unjudged {
-  status: 'needs-review' | 'unreadable';
-  reason: string;
+interface OwnFault {
+  error: unknown;
 }
 
 const MOST_DEFINITIONS = 1000;
@@ -84,31 +64,42 @@ export class Grader {
   }
 
   /**
-   * As `gradeWithFiles` for each job. All are read, then all installed, then all judged, since each stage's code then
-   * stays in the processor's caches. `onTurn` is told the index of each job as a stage turns to it.
+   * As `gradeWithFiles` for each job. The jobs take turns, so that all are read, then all installed, then all given the
+   * first check, and so on: a stage's code then stays in the processor's caches. `onTurn` is told whose turn it is.
    */
   async gradeTogether(jobs: readonly Job[], onTurn?: (index: number) => void): Promise<Graded[]> {
-    const readings: (Submission | Unjudged)[] = [];
+    const readings: (Submission | OwnFault)[] = [];
     for (const job of jobs) {
       onTurn?.(readings.length);
-      readings.push(await this.read(job).catch(ownFault));
+      readings.push(await this.read(job).catch((error: unknown) => ({ error })));
     }
-    const installed = readings.map((reading, index) => {
-      onTurn?.(index);
-      return 'reason' in reading ? reading : (refusalOf(reading) ?? guarded(() => this.install(reading)));
-    });
-    return jobs.map(({ files, options }, index) => {
-      onTurn?.(index);
+    const runs = jobs.map((job, index) => this.assess(readings[index], nameOf(job)));
+    return inTurns(runs, onTurn).map((result, index) => {
       const reading = readings[index];
-      const work = installed[index];
-      const name = options.name ?? files.map((file) => file.name).join(', ');
-      const judged = 'reason' in work ? work : guarded(() => this.judge(reading as Submission, work, name));
-      const result = 'reason' in judged ? unjudgedResult(this.rubric, name, judged.status, judged.reason) : judged;
       return {
-        result: options.audience === 'instructor' ? result : forStudent(result),
-        files: 'reason' in reading ? [] : reading.files,
+        result: forAudience(jobs[index], result),
+        files: 'error' in reading ? [] : reading.files,
       };
     });
+  }
+
+  /** Pauses between its stages. */
+  private *assess(submission: Submission | OwnFault, name: string): Generator<void, Result> {
+    const { rubric } = this;
+    try {
+      if ('error' in submission) throw submission.error;
+      if (submission.unreadable) return unjudgedResult(rubric, name, 'unreadable', submission.unreadable);
+      const excess = excessIn(submission);
+      if (excess) return unjudgedResult(rubric, name, 'needs-review', excess);
+      const work = this.install(submission);
+      yield;
+      const forms = this.namingsFor(work).map((naming) => this.forms.under(naming));
+      const best = yield* judgeChecks(forms, new CheckJudge(work, rubric.limits, this.borrowedText));
+      yield;
+      return resultOf(rubric, name, submission, work, best);
+    } catch (error) {
+      return unjudgedResult(rubric, name, 'needs-review', ownBug(error));
+    }
   }
 
   private async read({ files, options }: Job): Promise<Submission> {
@@ -150,45 +141,20 @@ export class Grader {
       })),
     }));
   }
+}
 
-  private judge(submission: Submission, work: Work, name: string): Result {
-    const judge = new CheckJudge(work, this.rubric.limits, this.borrowedText);
-    const known = new Map<Check, Judged>();
-    const attempts = this.namingsFor(work).map((naming) => {
-      const { inRubricOrder, byId } = this.forms.under(naming);
-      // By id, so that which check first meets an endless loop does not depend on the rubric's order.
-      for (const check of byId) if (!known.has(check)) known.set(check, judge.judge(check));
-      return inRubricOrder.map((check) => known.get(check) as Judged);
+/** Resumes each run in turn until all have ended, and gives what they returned. */
+function inTurns<T>(runs: readonly Generator<void, T>[], onTurn?: (index: number) => void): T[] {
+  const results = new Array<T>(runs.length);
+  for (let waiting = [...runs.keys()]; waiting.length > 0;) {
+    waiting = waiting.filter((index) => {
+      onTurn?.(index);
+      const { done, value } = runs[index].next();
+      if (done) results[index] = value;
+      return !done;
     });
-    const best = attempts.reduce((leader, attempt) => (outscores(attempt, leader) ? attempt : leader));
-    const checks = best.map(({ result }) => result);
-    const notes = packNotes(this.rubric).concat(
-      submission.notes,
-      installationNotes(work, checks),
-      slipsIn(answerOf(work, false).statements, work),
-    );
-    for (const judged of best) if (judged.notes.length > 0 && !judged.result.hidden) notes.push(...judged.notes);
-    const files = submission.files.map((file) => file.name);
-    return makeResult(this.rubric, name, checks, arrangeNotes(notes, files));
   }
-}
-
-function ownFault(error: unknown): Unjudged {
-  return { status: 'needs-review', reason: ownBug(error) };
-}
-
-function guarded<T>(stage: () => T): T | Unjudged {
-  try {
-    return stage();
-  } catch (error) {
-    return ownFault(error);
-  }
-}
-
-function refusalOf(submission: Submission): Unjudged | undefined {
-  if (submission.unreadable) return { status: 'unreadable', reason: submission.unreadable };
-  const reason = excessIn(submission);
-  return reason === undefined ? undefined : { status: 'needs-review', reason };
+  return results;
 }
 
 /** Budgets apply to each statement, so the number of statements needs a limit too. */
@@ -204,14 +170,4 @@ function excessIn({ statements }: Submission): string | undefined {
 
 function textFile(name: string, text: string): InputFile {
   return { name, bytes: new TextEncoder().encode(text) };
-}
-
-/** Points that were not judged count as won, so that a combination that may be the best goes to review. */
-function outscores(a: Judged[], b: Judged[]): boolean {
-  const [first, second] = [a, b].map((attempt) => {
-    const checks = attempt.map(({ result }) => result);
-    const score = sum(checks.map((check) => check.score));
-    return { score, possible: score + pointsNotJudged(checks) };
-  });
-  return (first.possible - second.possible || first.score - second.score) > 0;
 }

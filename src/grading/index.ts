@@ -1,3 +1,4 @@
 export { readPath } from './files.js';
-export { type GradeOptions, Grader } from './grader.js';
+export { Grader } from './grader.js';
+export type { GradeOptions } from './job.js';
 export { type CheckResult, forStudent, hasFullMarks, type Note, type Result, totalPoints } from './result.js';

@@ -6,9 +6,9 @@ import { packageRoot } from '../package-root.js';
 import type { Rubric } from '../rubric/index.js';
 import type { InputFile } from '../submission/index.js';
 import { reasonOf } from '../user-error.js';
-import type { Graded, GradeOptions, Job } from './grader.js';
 import { sha256 } from './hashes.js';
-import { forStudent, unjudgedResult } from './result.js';
+import { forAudience, type Graded, type GradeOptions, type Job, nameOf } from './job.js';
+import { unjudgedResult } from './result.js';
 import { plural } from './wording.js';
 
 export interface PoolOptions {
@@ -37,6 +37,8 @@ type Attempt = { sent: Sent[] } | { culprit: number; stuck: boolean; cause: stri
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 const DEFAULT_HEAP_MEGABYTES = 512;
+/** Twice the usual, so that fewer collections come while submissions are half graded. */
+const YOUNG_HEAP_MEGABYTES = 96;
 /** For loading the code and building the fixture. */
 const START_UP_SECONDS = 120;
 const WATCH_MILLISECONDS = 250;
@@ -56,7 +58,7 @@ export class GradingPool {
       filename: join(packageRoot(), 'bin', 'grading-worker.js'),
       minThreads: threads,
       maxThreads: threads,
-      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES },
       execArgv: [],
       recordTiming: false,
     });
@@ -160,8 +162,7 @@ function crashCause(error: unknown): string {
   return outOfMemory ? 'grading it ran out of memory' : `the thread that graded it crashed (${reasonOf(error)})`;
 }
 
-function forReview(rubric: Rubric, { files, options }: Job, cause: string): Graded {
-  const name = options.name ?? files.map((file) => file.name).join(', ');
-  const result = unjudgedResult(rubric, name, 'needs-review', `Not judged, because ${cause}.`);
-  return { result: options.audience === 'instructor' ? result : forStudent(result), files: [] };
+function forReview(rubric: Rubric, job: Job, cause: string): Graded {
+  const result = unjudgedResult(rubric, nameOf(job), 'needs-review', `Not judged, because ${cause}.`);
+  return { result: forAudience(job, result), files: [] };
 }

@@ -6,7 +6,7 @@ import type { WorkerTask } from './pool.js';
 
 const GRADERS_KEPT = 16;
 /** With more, the garbage collector spends on keeping them what the caches save. */
-const JOBS_TOGETHER = 8;
+const JOBS_TOGETHER = 16;
 
 /** The least recently used comes first. */
 const graders = new Map<string, Grader>();

@@ -1,7 +1,7 @@
 /** One run of `plgrade grade`. Submissions stream through it in order, so memory does not grow with their files. */
-import { type Batch, type BatchItem, openBatch, type Receiver, threadsFor } from '../grading/batch.js';
+import { type Batch, type BatchItem, openBatch, type Outcome, type Receiver, threadsFor } from '../grading/batch.js';
 import { finalScore } from '../grading/final-score.js';
-import type { Graded } from '../grading/grader.js';
+import type { Graded } from '../grading/job.js';
 import { hashFiles, hashRubric } from '../grading/hashes.js';
 import type { LatePolicy } from '../grading/lateness.js';
 import { hasFullMarks, totalPoints, unjudgedResult } from '../grading/result.js';
@@ -54,13 +54,13 @@ export async function runClass(exercise: RubricSource, path: string, options: Cl
     const flags = (['overrides', 'due'] as const).filter((flag) => options[flag] !== undefined);
     let done = 0;
     const gradeAll = (take: Receiver<Pending>, on: Batch): Promise<void> =>
-      on.gradeInOrder(rubric, itemsOf(members, options), (pending, graded) => {
-        take(pending, graded);
-        options.onProgress?.(++done, members.length);
+      on.gradeInOrder(rubric, itemsOf(members, options), (outcomes) => {
+        take(outcomes);
+        outcomes.forEach(() => options.onProgress?.(++done, members.length));
       });
     // The folder's handler for Ctrl-C cannot run while this thread grades, so a small class is graded first.
-    const gradedFirst: Parameters<Receiver<Pending>>[] = [];
-    if (threads === 0) await gradeAll((...outcome) => gradedFirst.push(outcome), batch);
+    const gradedFirst: Outcome<Pending>[] = [];
+    if (threads === 0) await gradeAll((outcomes) => gradedFirst.push(...outcomes), batch);
     folder = new OutputFolder(options.out);
     const writer = new ClassWriter(folder, {
       rubric,
@@ -70,9 +70,11 @@ export async function runClass(exercise: RubricSource, path: string, options: Cl
       notices,
       flags,
     });
-    const write: Receiver<Pending> = (pending, graded) =>
-      writer.add(pending.member, workOf(rubric, pending, graded, policy, source));
-    for (const outcome of gradedFirst) write(...outcome);
+    const write: Receiver<Pending> = (outcomes) =>
+      writer.add(
+        outcomes.map(({ tag, graded }) => ({ member: tag.member, work: workOf(rubric, tag, graded, policy, source) })),
+      );
+    for (const outcome of gradedFirst) write([outcome]);
     if (threads > 0) await gradeAll(write, batch);
     return writer.finish(totalPoints(rubric));
   } finally {

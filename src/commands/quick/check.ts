@@ -18,7 +18,7 @@ const OPTIONS = {
 export function start(): Promise<void> | undefined {
   const request = requestIn(process.argv.slice(3));
   if (!request) return undefined;
-  tuneV8For('check');
+  tuneV8For('little work');
   return runGuarded(async () => (await makeChecker(...request))()).then(exitWhenWritten);
 }
 

@@ -7,7 +7,7 @@ import { summaryText } from '../../report/class-summary.js';
 import { progressBar } from '../../report/progress.js';
 import { terminalOptions } from '../../report/terminal.js';
 import { loadRubric, type Rubric, rubricFileOf } from '../../rubric/index.js';
-import { tuneV8For } from '../short-run.js';
+import { tuneV8ForClass } from '../short-run.js';
 import { warnOfNamesake } from './exercise.js';
 
 /** With `json`, stdout gets results.json and the summary goes to stderr. */
@@ -22,8 +22,7 @@ export async function gradeAndReport(
   const rubric = { file, load: (): Rubric => loadRubric(file) };
   const progress = progressBar(process.stderr);
   const onProgress = (done: number, total: number): void => {
-    // By the first result, the threads have loaded their code.
-    if (done === 1) tuneV8For('grade');
+    tuneV8ForClass(done, total);
     progress.update(done, total);
   };
   const summary = await runClass(rubric, path, { ...options, onProgress }).finally(progress.clear);

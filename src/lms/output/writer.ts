@@ -45,6 +45,7 @@ export class ClassWriter {
   private readonly staleOverrides: StaleOverrides;
   private zip: FeedbackZip | undefined;
   private gradesEntered = 0;
+  private beforeResult = '[';
 
   constructor(
     private readonly folder: OutputFolder,
@@ -57,17 +58,31 @@ export class ClassWriter {
     this.gradeRows = [gradesHeader(context.rubric.checks)];
   }
 
-  add(member: Member, work: StudentWork): void {
-    const { gradebook, notices } = this.context;
-    const { result } = work;
-    const { status, score, maxScore } = result;
+  /** One kind of output is made for all the students before the next, which keeps its code in the processor's caches. */
+  add(students: readonly { member: Member; work: StudentWork }[]): void {
+    for (const { work } of students) this.addResult(work.result);
+    for (const { work } of students) this.report.add(work);
+    const pages = students.map(({ work }) => feedbackPage(work, this.context.rubric));
+    students.forEach(({ work }, at) =>
+      this.folder.put(`${FEEDBACK}/${this.nameFile(work.result.student)}.html`, pages[at]),
+    );
+    students.forEach(({ member, work }, at) => this.enrol(member, work, pages[at]));
+  }
+
+  private addResult(result: StudentResult): void {
+    this.results.write(this.beforeResult);
+    this.beforeResult = ',';
     // Inside an array, it gets the indentation that it needs in ours.
-    this.results.write(this.students.length === 0 ? '[' : ',');
     this.results.write(safeJson([result]).slice(1, -2));
     this.gradeRows.push(gradesRow(result));
-    this.report.add(work);
+  }
+
+  /** Enters a student in what goes back to the LMS, in the summary and in the record of the run. */
+  private enrol(member: Member, { result, files }: StudentWork, page: string): void {
+    const { gradebook, notices } = this.context;
+    const { status, score, maxScore } = result;
     const shown = forStudent(result);
-    this.addFeedback(member, { result: shown, files: work.files });
+    this.addToZip(member, { result: shown, files }, page);
     for (const row of member.rows) if (gradebook && fillRow(gradebook, row, shown, notices)) this.gradesEntered++;
     const label = labelOf(result.student);
     if (member.overrides && this.staleOverrides.isStale(member.overrides, result.provenance.submissionHash)) {
@@ -115,11 +130,8 @@ export class ClassWriter {
     return { ...summary, regrade, keptAside };
   }
 
-  private addFeedback(member: Member, work: StudentWork): void {
-    const { rubric, platform, notices } = this.context;
-    const { result, files } = work;
-    const page = feedbackPage(work, rubric);
-    this.folder.put(`${FEEDBACK}/${this.nameFile(result.student)}.html`, page);
+  private addToZip(member: Member, { result, files }: StudentWork, page: string): void {
+    const { platform, notices } = this.context;
     // What is still open is held back, as its grade is.
     if (!platform.feedback || result.status !== 'graded') return;
     const textFiles = files.filter(({ format }) => format === 'text').map(({ name }) => name);

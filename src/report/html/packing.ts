@@ -39,7 +39,8 @@ export function packWork({ result, files }: StudentWork): PackedWork {
   const checks = result.checks
     .filter(({ status, feedback, override }) => status !== 'passed' || feedback || override)
     .map(({ id, status, score, feedback, file, line, hidden, override }) => {
- return { id, status, score, feedback, file, line, hidden, override };});
+      return { id, status, score, feedback, file, line, hidden, override };
+    });
   // Lines that will not be shown are only counted.
   const cut = (file: SubmissionFile): SubmissionFile =>
     file.lines.length > MAX_LINES ? { ...file, lines: [...file.lines].fill('', MAX_LINES) } : file;

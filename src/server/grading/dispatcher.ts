@@ -1,7 +1,7 @@
 /** Feeds the backend. The store is the real queue: whatever is still `queued` there is taken up after a restart. */
 import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
-import type { Graded } from '../../grading/grader.js';
+import type { Graded } from '../../grading/job.js';
 import { packageVersion } from '../../package-root.js';
 import { reasonOf } from '../../user-error.js';
 import type { Exercise } from '../exercises.js';

@@ -1,5 +1,5 @@
 /** Feedback and earlier attempts. These views show what they are given: hidden checks are concealed before. */
-import type { Graded } from '../../grading/grader.js';
+import type { Graded } from '../../grading/job.js';
 import { type Content, html, type Markup } from '../../report/html/views/markup.js';
 import { resultView } from '../../report/html/views/result.js';
 import type { Counts } from '../settings-file.js';

@@ -1,5 +1,5 @@
 /** What an instructor sees. */
-import type { Graded } from '../../grading/grader.js';
+import type { Graded } from '../../grading/job.js';
 import { plural } from '../../grading/wording.js';
 import { addTo } from '../../lms/names.js';
 import { type Content, html, type Markup } from '../../report/html/views/markup.js';

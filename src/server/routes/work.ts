@@ -1,6 +1,6 @@
 /** What the page asks for about one's own work. */
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { Graded } from '../../grading/grader.js';
+import type { Graded } from '../../grading/job.js';
 import { forStudent } from '../../grading/result.js';
 import type { Context } from '../context.js';
 import { noSuchAttempt } from '../http-error.js';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Graded } from '../../grading/grader.js';
+import type { Graded } from '../../grading/job.js';
 import type { Result } from '../../grading/result.js';
 import type { Counts } from '../settings-file.js';
 import { HttpError } from '../http-error.js';
