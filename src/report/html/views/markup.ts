@@ -23,8 +23,8 @@ const ENTITIES = new Map([
  * Markup, controls other than tab and line feed, half a surrogate pair, and the characters that hide or reorder text.
  * The joiners U+200C and U+200D stay, because names and emoji need them.
  */
-// eslint-disable-next-line no-control-regex
 const UNSAFE =
+  // eslint-disable-next-line no-control-regex
   /[&<>"'\0-\x08\v-\x1f\x7f-\x9f\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff]/gu;
 
 /** Fit for an element's content or a quoted attribute. An invisible character is spelt out, as `<U+202E>`. */
