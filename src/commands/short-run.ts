@@ -23,8 +23,10 @@ const WITHOUT_DELAY = ['--interrupt-budget=30000', '--ticks-before-optimization=
  */
 const V8_FLAGS: Record<'a class' | 'little work', Partial<Record<string, string[]>>> = {
   'a class': {
-    20: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS, ...WITHOUT_DELAY],
+    20: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS, ...WITHOUT_DELAY, '--max-valid-polymorphic-map-count=10'],
     22: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS],
+    // This version has a quick optimiser of its own, so the thorough one can wait.
+    24: ['--invocation-count-for-turbofan=200000'],
   },
   'little work': { 20: ONLY_THE_HOTTEST },
 };

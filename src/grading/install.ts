@@ -55,6 +55,7 @@ export interface Work {
     slips: Map<SubmittedStatement, Slip[]>;
     /** The answer without test calls and with them. */
     answers: [Statements | undefined, Statements | undefined];
+    withoutInvalidTriggers: Database | undefined;
   };
 }
 
@@ -76,7 +77,12 @@ export function install(submission: Submission, fixture: Database, scope: Scope,
     gaps: [],
     failures: [],
     notes,
-    known: { commentVerdicts: new Map(), slips: new Map(), answers: [undefined, undefined] },
+    known: {
+      commentVerdicts: new Map(),
+      slips: new Map(),
+      answers: [undefined, undefined],
+      withoutInvalidTriggers: undefined,
+    },
   };
   new Installer(work, statements === submission.statements).run();
   return work;

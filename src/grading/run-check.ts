@@ -83,24 +83,31 @@ export class CheckRunner {
  * A fresh database for a check. In Oracle a trigger that does not compile blocks every statement on its event. It is
  * taken away when the check has what it needs without it, so that the mistake costs once.
  */
-export function databaseFor(check: Check, { database, objects, scope }: Work, limits: Limits): Database {
-  const copy = database.clone({ limits });
-  if (!objects.some(isInvalid)) return copy;
-  const triggers = objects.filter(({ kind }) => kind === 'TRIGGER');
-  const hasTwin = ({ table, events }: OwnObject): boolean =>
-    events.every((event) =>
-      triggers.some((other) => other.state === 'valid' && other.table === table && other.events.includes(event)),
-    );
-  for (const trigger of triggers) {
-    if (trigger.state !== 'invalid' || (check.needs.length === 0 && !hasTwin(trigger))) continue;
-    const drop = { text: `DROP TRIGGER "${trigger.name}"`, line: 1, column: 1 };
-    copy.connect(connectName(scope.owner)).connection.execute(drop);
-  }
+export function databaseFor(check: Check, work: Work, limits: Limits): Database {
+  const { database, objects, known } = work;
+  if (!objects.some(isInvalidTrigger)) return database.clone({ limits });
+  const invalid = objects.filter(isInvalidTrigger);
+  if (check.needs.length > 0) return (known.withoutInvalidTriggers ??= without(invalid, work)).clone({ limits });
+  const spare = invalid.filter((trigger) => hasTwin(trigger, work));
+  return without(spare, work).clone({ limits });
+}
+
+function without(triggers: readonly OwnObject[], { database, scope }: Work): Database {
+  const copy = database.clone();
+  const { connection } = copy.connect(connectName(scope.owner));
+  for (const { name } of triggers) connection.execute({ text: `DROP TRIGGER "${name}"`, line: 1, column: 1 });
   return copy;
 }
 
-function isInvalid({ state }: OwnObject): boolean {
-  return state === 'invalid';
+function hasTwin({ table, events }: OwnObject, { objects }: Work): boolean {
+  const others = objects.filter(
+    (other) => other.kind === 'TRIGGER' && other.state === 'valid' && other.table === table,
+  );
+  return events.every((event) => others.some((other) => other.events.includes(event)));
+}
+
+function isInvalidTrigger({ kind, state }: OwnObject): boolean {
+  return kind === 'TRIGGER' && state === 'invalid';
 }
 
 function isUnsupported({ state }: OwnObject): boolean {

@@ -1,5 +1,17 @@
 /** A YAML file that a person wrote (a rubric, overrides or settings), with a way back from any value to its line. */
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { reasonOf } from '../../user-error.js';
 
 export type Path = readonly PropertyKey[];
@@ -26,6 +38,8 @@ export function faultText({ file, line, message }: Fault): string {
 export class YamlDocument {
   private readonly lines = new LineCounter();
   private readonly tree: Document;
+  /** The library would walk the whole file for each alias. */
+  private readonly aliased = new Map<Alias, Node>();
   private firstAlias = 0;
 
   /** Throws the kind's refusal unless the text is sound YAML. */
@@ -54,7 +68,7 @@ export class YamlDocument {
 
   /** What an alias stands for. Any other node is itself. */
   resolve(node: unknown): unknown {
-    return isAlias(node) ? node.resolve(this.tree) : node;
+    return isAlias(node) ? this.aliased.get(node) : node;
   }
 
   toValue(): unknown {
@@ -101,15 +115,19 @@ export class YamlDocument {
   }
 
   private checkNodes(): void {
+    const anchored = new Map<string | undefined, Node>();
     visit(this.tree, {
+      Seq: (_, node) => void anchored.set(node.anchor, node),
       Scalar(_, node) {
+        anchored.set(node.anchor, node);
         // 00501 and 1.50 keep their spelling, since they may be text.
         const converted = typeof node.value === 'number' || typeof node.value === 'boolean';
         if (converted && String(node.value) !== node.source) node.value = node.source;
       },
-      Map: (_, { items }) => {
+      Map: (_, node) => {
+        anchored.set(node.anchor, node);
         const seen = new Set<string>();
-        for (const { key } of items) {
+        for (const { key } of node.items) {
           // The merge key, <<, is a symbol and may be repeated.
           if (!isScalar(key) || typeof key.value === 'symbol') continue;
           const name = String(key.source).trim();
@@ -120,12 +138,13 @@ export class YamlDocument {
       },
       Alias: (_, node, ancestors) => {
         const offset = offsetOf(node);
-        const target = node.resolve(this.tree);
+        const target = anchored.get(node.source);
         this.firstAlias ||= offset;
         if (!target) {
           throw this.refusal(offset, `*${node.source} names no anchor. Put text that starts with * in quotes.`);
         }
         if (ancestors.includes(target)) throw this.refusal(offset, `The alias *${node.source} contains itself.`);
+        this.aliased.set(node, target);
       },
     });
   }
