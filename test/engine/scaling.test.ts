@@ -51,6 +51,13 @@ const SHAPES = [
      END LOOP; END;\n/\n${where('id > 0')}`,
     0,
   ],
+  [
+    'a loop of EXISTS that the first of many rows answers',
+    `BEGIN FOR i IN 1..${ROWS} LOOP
+       UPDATE t SET id = -id WHERE id = i AND EXISTS (SELECT 1 FROM t u WHERE u.part = t.part AND u.part + 0 = t.part);
+     END LOOP; END;\n/\n${where('id < 0')}`,
+    ROWS,
+  ],
   ['CONNECT BY with arithmetic', 'SELECT MAX(LEVEL) FROM t START WITH id = 1 CONNECT BY id = PRIOR id + 1', ROWS],
   [
     'CONNECT BY on few values and a key',

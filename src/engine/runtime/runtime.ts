@@ -164,6 +164,10 @@ export class Runtime implements Environment {
     this.recursiveSqlDepth--;
   }
 
+  get stepsSpent(): number {
+    return this.state.limits.steps - this.stepsLeft;
+  }
+
   spend(steps: number): void {
     if ((this.stepsLeft -= steps) < 0) throw limitExceeded(this.state.limits, 'steps');
   }

@@ -2,8 +2,15 @@
 import { oracleError } from '../../errors/index.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { PUBLIC } from '../../storage/catalog.js';
-import { type ConstraintDef, type Definition, isUnit, type TableDef } from '../../storage/definitions.js';
-import type { Comment, CreateSynonym, Identifier, Rename, StoredExpression } from '../../syntax/ast/index.js';
+import { type Definition, isUnit, type TableDef } from '../../storage/definitions.js';
+import type {
+  Comment,
+  CreateSynonym,
+  Identifier,
+  Reference,
+  Rename,
+  StoredExpression,
+} from '../../syntax/ast/index.js';
 import { lastPart, walk } from '../../syntax/index.js';
 import { columnsOf } from '../query/sources.js';
 import { replaceConstraint } from './alter-constraints.js';
@@ -20,35 +27,50 @@ export function rename({ name, to }: Rename, env: Runtime): void {
 export function renameObject(object: Definition, { name, span }: Identifier, { catalog }: Runtime): void {
   if (catalog.find('object', object.owner, name)) throw oracleError('ORA-00955').at(span);
   catalog.remove(object);
-  catalog.put({ ...object, name });
+  catalog.put({ ...(object.kind === 'TABLE' ? withQualifier(object, name) : object), name });
+}
+
+/** A table's own expressions may say `table.column`. */
+function withQualifier(table: TableDef, name: string): TableDef {
+  return withReferences(table, ({ parts }) => {
+    const [column, qualifier] = parts.toReversed();
+    const isColumn = column.calls.length === 0 && table.columns.some((own) => own.name === column.name);
+    if (isColumn && qualifier?.name === table.name) qualifier.name = name;
+  });
+}
+
+/** `edit` changes a copy of each name in the table's virtual columns, checks and indexes. */
+function withReferences(table: TableDef, edit: (reference: Reference) => void): TableDef {
+  const rewritten = (stored: StoredExpression): StoredExpression => {
+    const copy = JSON.parse(JSON.stringify(stored)) as StoredExpression;
+    walk(copy.expression, (node) => {
+      if (node.kind === 'reference') edit(node);
+    });
+    return copy;
+  };
+  return {
+    ...table,
+    columns: table.columns.map((column) => ({ ...column, virtual: column.virtual && rewritten(column.virtual) })),
+    constraints: table.constraints.map((constraint) =>
+      constraint.type === 'check' ? { ...constraint, condition: rewritten(constraint.condition) } : constraint,
+    ),
+    indexes: table.indexes.map((index) => ({ ...index, keys: index.keys.map(rewritten) })),
+  };
 }
 
 export function renameColumn(table: TableDef, from: Identifier, to: Identifier, env: Runtime): void {
   columnNames(table, [from]);
   if (table.columns.some(({ name }) => name === to.name)) throw oracleError('ORA-00957').at(to.span);
   const renamed = (name: string): string => (name === from.name ? to.name : name);
-  const rewritten = (stored: StoredExpression): StoredExpression => {
-    const copy = JSON.parse(JSON.stringify(stored)) as StoredExpression;
-    walk(copy.expression, (node) => {
-      const last = node.kind === 'reference' ? lastPart(node) : undefined;
-      if (last?.calls.length === 0) last.name = renamed(last.name);
-    });
-    return copy;
-  };
-  const inConstraint = (constraint: ConstraintDef): ConstraintDef => ({
-    ...constraint,
-    columns: constraint.columns.map(renamed),
-    ...(constraint.type === 'check' && { condition: rewritten(constraint.condition) }),
+  const { columns, constraints, indexes } = withReferences(table, (reference) => {
+    const last = lastPart(reference);
+    if (last.calls.length === 0) last.name = renamed(last.name);
   });
   env.catalog.put({
     ...table,
-    columns: table.columns.map((column) => ({
-      ...column,
-      name: renamed(column.name),
-      virtual: column.virtual && rewritten(column.virtual),
-    })),
-    constraints: table.constraints.map(inConstraint),
-    indexes: table.indexes.map((index) => ({ ...index, keys: index.keys.map(rewritten) })),
+    columns: columns.map((column) => ({ ...column, name: renamed(column.name) })),
+    constraints: constraints.map((constraint) => ({ ...constraint, columns: constraint.columns.map(renamed) })),
+    indexes,
     comments: table.comments && new Map([...table.comments].map(([column, text]) => [renamed(column), text])),
   });
   for (const { table: child, key } of env.catalog.childrenOf(table.id)) {

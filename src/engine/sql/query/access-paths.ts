@@ -1,4 +1,5 @@
 /** How a join finds the rows of one input: through an index, through a hash table, or by reading them all. */
+import { OracleError } from '../../errors/index.js';
 import { comparesAsStored, keyMakersOf } from '../../expressions/comparison.js';
 import type { SqlLayout } from '../../expressions/scope.js';
 import { type Evaluator, type Frame, memoised } from '../../runtime/frame.js';
@@ -84,7 +85,7 @@ export function isFoundByKey(input: Input, predicates: Predicate[], unread: Set<
   return fixed.length > 0 && uniqueColumnLists(table).some((key) => key.every((name) => fixed.includes(name)));
 }
 
-/** Whether it comes down to a few. */
+/** Whether `input` comes down to a few rows before any of the sources `unread` is read. */
 export function isNarrowedAtOnce(input: Input, predicates: Predicate[], unread: Set<Source>): boolean {
   if (input.isSingleRow || isFoundByKey(input, predicates, unread)) return true;
   return probesBefore(unread, input, predicates).some(({ known }) => known.correlated);
@@ -163,9 +164,16 @@ function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[])
 /** Up to this many rows are tested sooner than they are hashed. */
 const FEW_ROWS = 16;
 
+/** The rows that an index gives for one key. */
+interface Group {
+  /** The statement's steps by which hashing will have cost no more than what came before it. */
+  hashAt: number;
+  buckets?: Buckets;
+}
+
 /**
- * Where an index gives many rows for one key, hashes them by the `others` of the probes, once for the statement. To
- * hash the whole table instead would make a statement that needs a few rows read them all.
+ * Where an index gives many rows for one key, hashes them by the `others` of the probes, once for the statement. That
+ * waits until it is sure to be cheap, so a statement that needs a few rows does not read them all.
  */
 function withHashedGroups(
   { candidates, matches }: Access,
@@ -178,15 +186,25 @@ function withHashedGroups(
   const { build } = planHashing(sources, others, leftOver(predicates, indexed));
   const [groupKey, wanted] = [keyOfSide(indexed, 'known'), keyOfSide(others, 'known')];
   const slot = layout.newMemoSlot();
-  const noGroups = (): Map<Key, Buckets> => new Map();
+  const noGroups = (): Map<Key, Group> => new Map();
   return {
     candidates: (frame, loaded) => {
-      const group = candidates(frame, loaded);
-      if (group.length <= FEW_ROWS) return group;
-      const hashed = memoised(frame, slot, noGroups);
+      const rows = candidates(frame, loaded);
+      if (rows.length <= FEW_ROWS) return rows;
+      const { stepsSpent } = frame.env;
+      const groups = memoised(frame, slot, noGroups);
       const key = groupKey(frame);
-      if (!hashed.has(key)) hashed.set(key, build(group, frame));
-      return hashed.get(key)?.get(wanted(frame)) ?? NO_TUPLES;
+      const group = groups.get(key) ?? { hashAt: stepsSpent + rows.length };
+      groups.set(key, group);
+      if (stepsSpent < group.hashAt) return rows;
+      try {
+        return (group.buckets ??= build(rows, frame)).get(wanted(frame)) ?? NO_TUPLES;
+      } catch (thrown) {
+        if (!(thrown instanceof OracleError)) throw thrown;
+        // Another condition may keep the failing row from the expression, so the rows are tested as written.
+        group.hashAt = Infinity;
+        return rows;
+      }
     },
     matches,
   };

@@ -15,6 +15,15 @@ SELECT COUNT(*) FROM t a JOIN t b ON b.kind = a.kind AND b.id + 2 = a.id AND a.i
 SELECT COUNT(*) FROM t a JOIN t b ON b.kind = a.kind AND b.code <> 'none' AND b.code = a.id;
 --> 91
 
+-- Oracle promises no order of conditions, so a row that one of them excludes gets the benefit of the doubt.
+SELECT COUNT(*) FROM t a JOIN t b ON b.kind = a.kind AND NVL(a.id + b.id, 999) < 92 AND TO_NUMBER(b.code) = a.id;
+--> 46
+SELECT COUNT(*) FROM t a JOIN t b ON b.kind = a.kind
+AND NVL(b.id, 1) * (a.id - 50) <> 0 AND b.id + 0 = a.id * (a.id - 50) / (a.id - 50);
+--> 102
+SELECT COUNT(*) FROM t a JOIN t b ON b.kind = a.kind AND TO_NUMBER(b.code) = a.id;
+--! ORA-01722
+
 -- An expression may take values from the enclosing row, and from variables that change between runs.
 SELECT id, (SELECT MAX(b.id) FROM t a JOIN t b ON b.kind = a.kind AND b.id + o.id = a.id) FROM t o
 WHERE id IN (1, 2, 6) ORDER BY id;
