@@ -37,8 +37,8 @@ export class CheckForms {
     const key = placeholders.map((name) => naming.get(name)).join('"');
     let form = forms.get(key);
     if (!form) {
-      form = withNames(check, naming);
-      form.needs = this.shared(form.needs);
+      const named = withNames(check, naming);
+      form = { ...named, needs: this.shared(named.needs) };
       forms.set(key, form);
     }
     return form;

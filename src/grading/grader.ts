@@ -14,6 +14,7 @@ import { type Result, unjudgedResult } from './result.js';
 import { shortLeash } from './run-check.js';
 import { type Scope, scopeOf } from './scope.js';
 import { answerOf } from './source-checks.js';
+import { inTurns } from './turns.js';
 
 interface OwnFault {
   error: unknown;
@@ -86,8 +87,8 @@ export class Grader {
   /** Pauses between its stages. */
   private *assess(submission: Submission | OwnFault, name: string): Generator<void, Result> {
     const { rubric } = this;
+    if ('error' in submission) return unjudgedResult(rubric, name, 'needs-review', ownBug(submission.error));
     try {
-      if ('error' in submission) throw submission.error;
       if (submission.unreadable) return unjudgedResult(rubric, name, 'unreadable', submission.unreadable);
       const excess = excessIn(submission);
       if (excess) return unjudgedResult(rubric, name, 'needs-review', excess);
@@ -141,20 +142,6 @@ export class Grader {
       })),
     }));
   }
-}
-
-/** Resumes each run in turn until all have ended, and gives what they returned. */
-function inTurns<T>(runs: readonly Generator<void, T>[], onTurn?: (index: number) => void): T[] {
-  const results = new Array<T>(runs.length);
-  for (let waiting = [...runs.keys()]; waiting.length > 0;) {
-    waiting = waiting.filter((index) => {
-      onTurn?.(index);
-      const { done, value } = runs[index].next();
-      if (done) results[index] = value;
-      return !done;
-    });
-  }
-  return results;
 }
 
 /** Budgets apply to each statement, so the number of statements needs a limit too. */

@@ -83,15 +83,13 @@ export class GradingPool {
     if (jobs.length === 0) return [];
     const attempt = await this.attempt(rubric, jobs);
     if ('sent' in attempt) return attempt.sent;
-    const { culprit } = attempt;
-    // A crash may be owed to what the thread did before, so the job gets a second try by itself.
-    const last = attempt.stuck ? attempt : await this.attempt(rubric, [jobs[culprit]]);
-    const graded = await this.gradeAll(rubric, jobs.toSpliced(culprit, 1));
-    return graded.toSpliced(
-      culprit,
-      0,
-      'sent' in last ? last.sent[0] : JSON.stringify(forReview(rubric, jobs[culprit], last.cause)),
-    );
+    // A crash may be owed to the other jobs, or to what the thread did before, so each gets a try by itself.
+    const sent: Sent[] = [];
+    for (const [index, job] of jobs.entries()) {
+      const last = attempt.stuck && attempt.culprit === index ? attempt : await this.attempt(rubric, [job]);
+      sent.push('sent' in last ? last.sent[0] : JSON.stringify(forReview(rubric, job, last.cause)));
+    }
+    return sent;
   }
 
   /** Has a thread build the rubric's fixture ahead of its jobs. A failure will be met again by the first of them. */
@@ -147,7 +145,8 @@ function watchdog(turn: Int32Array, timeoutSeconds: number): { signal: AbortSign
   const timer = setInterval(() => {
     const job = Atomics.load(turn, 0);
     const milliseconds = (spent.get(job) ?? 0) + (job === seen ? WATCH_MILLISECONDS : 0);
-    spent.set((seen = job), milliseconds);
+    spent.set(job, milliseconds);
+    seen = job;
     if (milliseconds >= 1000 * (job === STARTING_UP ? START_UP_SECONDS : timeoutSeconds)) controller.abort(job);
   }, WATCH_MILLISECONDS);
   return { signal: controller.signal, stop: () => clearInterval(timer) };

@@ -66,6 +66,16 @@ const FAULTS = [
   [withStep("run: BEGIN p('a: b'); END;"), 8, /after "\|"/],
 ];
 
+t.test('an alias stands for the latest anchor of its name', async (t) => {
+  const check = (id, steps) => `  - { id: ${id}, points: 1, steps: ${steps} }\n`;
+  const twice = check('a', '&s [{ run: COMMIT }]') + check('b', '&s [&t { run: ROLLBACK }]');
+  const { checks } = parseRubric(`${HEAD}checks:\n${twice}${check('c', '*s')}${check('d', '[*t]')}`);
+  t.match(
+    checks.slice(2).map(({ steps }) => steps[0]),
+    Array(2).fill({ text: 'ROLLBACK', line: 6 }),
+  );
+});
+
 t.test('a faulty rubric is refused with its file, line and cause', async (t) => {
   for (const [text, line, message] of FAULTS) {
     const error = t.throws(() => parseRubric(text, 'r.yaml'));

@@ -32,6 +32,7 @@ export function escapeText(text: string): string {
   if (text === '' || text === ' ') return text;
   let escaped = '';
   let done = 0;
+  // Each match is one code unit, and the search that fails sets `lastIndex` back to 0.
   for (; UNSAFE.test(text); done = UNSAFE.lastIndex) {
     const at = UNSAFE.lastIndex - 1;
     escaped += text.slice(done, at) + (ENTITIES.get(text[at]) ?? speltOut(text.charCodeAt(at)));
