@@ -14,10 +14,6 @@ export function milliseconds(work) {
   return performance.now() - start;
 }
 
-export function medianOf(runs, work) {
-  return median(Array.from({ length: runs }, () => milliseconds(work)));
-}
-
 /** Runs Node to its end, and fails unless it exits with one of `exitCodes`. */
 export function node(args, exitCodes = [0]) {
   // Loading extra certificates would slow both sides by the same amount, and flatter the ratio.

@@ -6,72 +6,81 @@ import { join } from 'node:path';
 import { Database } from '../dist/index.js';
 import { writeClass } from './class.js';
 import { measureContainment } from './containment.js';
-import { fromRoot, median, medianOf, milliseconds, node, runScript } from './measure.js';
+import { fromRoot, median, milliseconds, node, runScript } from './measure.js';
 import { measureScaling } from './scaling.js';
 
 const CLI = fromRoot('bin/run.js');
 const EXERCISE = 'pet-care-log-triggers';
 const CLASS_SIZE = 2000;
-const RUNS = 3;
+const SCRIPTS = ['loop', 'strings', 'triggers'];
+const ROUNDS = 5;
 
 const scratch = mkdtempSync(join(tmpdir(), 'plgrade-bench-'));
 const times = (ratio) => `${ratio.toFixed(1)}x`;
 const ms = (value) => `${Math.round(value)} ms`;
 
 function baseline() {
-  const script = fromRoot('bench/postgres-baseline.sh');
-  const runs = Array.from({ length: RUNS }, () => JSON.parse(execFileSync('bash', [script, String(CLASS_SIZE)])));
-  return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))]));
+  return JSON.parse(execFileSync('bash', [fromRoot('bench/postgres-baseline.sh'), String(CLASS_SIZE)]));
 }
 
-function grade(size, runs) {
+/** Gives a function that grades a class of this size, each time into a new folder. */
+function classGrader(size) {
   const folder = join(scratch, `class-${size}`);
   writeClass(folder, size);
-  const preload = new URL('peak-memory.js', import.meta.url).href;
-  let peakMiB = 0;
-  let run = 0;
-  const time = medianOf(runs, () => {
-    const out = join(scratch, `graded-${size}-${run++}`);
-    const { stderr } = node(['--import', preload, CLI, 'grade', EXERCISE, folder, '--out', out]);
-    peakMiB = Math.max(peakMiB, Math.round(/peak-kib (\d+)/.exec(stderr)[1] / 1024));
-  });
-  const results = JSON.parse(readFileSync(join(scratch, `graded-${size}-0`, 'results.json'), 'utf8'));
-  if (results.filter(({ status }) => status === 'graded').length !== size) throw new Error('Some work was not graded.');
-  return { time, peakMiB };
+  return () => {
+    const out = mkdtempSync(join(scratch, 'graded-'));
+    const args = ['--require', fromRoot('bench/peak-memory.cjs'), CLI, 'grade', EXERCISE, folder, '--out', out];
+    let stderr;
+    const time = milliseconds(() => ({ stderr } = node(args)));
+    const results = JSON.parse(readFileSync(join(out, 'results.json'), 'utf8'));
+    if (results.filter(({ status }) => status === 'graded').length !== size)
+      throw new Error('Some work was not graded.');
+    return { time, peakMiB: Math.round(/peak-kib (\d+)/.exec(stderr)[1] / 1024) };
+  };
 }
 
 /** Like the baseline, each script runs once before it is timed. */
-function script(name) {
+function scriptTimer(name) {
   const text = readFileSync(fromRoot(`bench/oracle/${name}.sql`), 'utf8');
   const run = () => runScript(new Database().connect('BENCH'), text);
   const [printed] = run();
   if (!text.startsWith(`-- Prints ${printed}\n`)) throw new Error(`${name}.sql printed ${printed}.`);
-  return medianOf(RUNS, run);
+  return () => milliseconds(run);
 }
 
+/** The two sides of a comparison are taken in turns, so that a change in the machine's load falls on both. */
 function speedRows() {
-  const postgres = baseline();
-  const versus = (work, time, other) => [work, ms(time), `PostgreSQL ${ms(other)}`, `${times(other / time)} as fast`];
-  const rows = ['loop', 'strings', 'triggers'].map((name) => versus(`${name}.sql`, script(name), postgres[name]));
-  const [small, large] = [grade(CLASS_SIZE, RUNS), grade(CLASS_SIZE * 10, 1)];
-  const answer = fromRoot(`exercises/${EXERCISE}/solution.sql`);
-  // Taken in turns, so that a change in the machine's load falls on both.
-  const pairs = Array.from({ length: 21 }, () =>
-    [
-      [CLI, 'check', EXERCISE, answer],
-      ['-e', '0'],
-    ].map((args) => milliseconds(() => node(args))),
-  );
+  const gradeClass = classGrader(CLASS_SIZE);
+  const timers = SCRIPTS.map(scriptTimer);
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    graded: gradeClass(),
+    postgres: baseline(),
+    scripts: timers.map((time) => time()),
+  }));
+  const typical = (pick) => median(rounds.map(pick));
+  const versus = (work, time, name) => {
+    const other = typical(({ postgres }) => postgres[name]);
+    return [work, ms(time), `PostgreSQL ${ms(other)}`, `${times(other / time)} as fast`];
+  };
+  const scriptTimes = SCRIPTS.map((_, at) => typical(({ scripts }) => scripts[at]));
+  const small = typical(({ graded }) => graded.time);
+  const smallPeak = Math.max(...rounds.map(({ graded }) => graded.peakMiB));
+  const commands = [
+    [CLI, 'check', EXERCISE, fromRoot(`exercises/${EXERCISE}/solution.sql`)],
+    ['-e', '0'],
+  ];
+  const pairs = Array.from({ length: 21 }, () => commands.map((args) => milliseconds(() => node(args))));
   const [check, bare] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  const large = classGrader(CLASS_SIZE * 10)();
   return [
-    versus(`grade, 2,000 submissions (${small.peakMiB} MiB)`, small.time, postgres.grade),
-    ...rows,
+    versus(`grade, 2,000 submissions (${smallPeak} MiB)`, small, 'grade'),
+    ...SCRIPTS.map((name, at) => versus(`${name}.sql`, scriptTimes[at], name)),
     ['check, one file', ms(check), `node -e 0 ${ms(bare)}`, `${times(check / bare)} the time`],
     [
       `grade, 20,000 submissions (${large.peakMiB} MiB)`,
       ms(large.time),
-      `2,000 ${ms(small.time)}`,
-      `${times(large.time / small.time)} the time`,
+      `2,000 ${ms(small)}`,
+      `${times(large.time / small)} the time`,
     ],
   ];
 }

@@ -1,4 +1,4 @@
 // Loaded into a measured process. Worker threads count towards the process's figure.
-import { isMainThread } from 'node:worker_threads';
+const { isMainThread } = require('node:worker_threads');
 
 if (isMainThread) process.on('exit', () => console.error(`peak-kib ${process.resourceUsage().maxRSS}`));
