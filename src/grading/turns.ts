@@ -10,7 +10,7 @@ const QUICK_MILLISECONDS = 10;
 export function inTurns<T>(
   runs: readonly Generator<void, T>[],
   onTurn?: (index: number) => void,
-  clock: { now(): number } = performance,
+  clock: { now(): number } = Date,
 ): T[] {
   const results = new Array<T>(runs.length);
   // The loop also visits the turns that it adds.
