@@ -12,6 +12,8 @@ const QUICK_OPTIMISER = [
   '--max-inlined-bytecode-size-small=100',
 ];
 const FEW_COLLECTIONS = ['--semi-space-growth-factor=16', '--no-parallel-scavenge'];
+/** Most regular expressions run only a few times. */
+const QUICK_PATTERNS = ['--no-regexp-peephole-optimization', '--regexp-tier-up-ticks=50'];
 
 const ONLY_THE_HOTTEST = ['--interrupt-budget=700000', '--ticks-before-optimization=3'];
 const WITHOUT_DELAY = ['--interrupt-budget=30000', '--ticks-before-optimization=1'];
@@ -28,7 +30,7 @@ const V8_FLAGS: Record<'a class' | 'little work', Partial<Record<string, string[
     // This version has a quick optimiser of its own, so the thorough one can wait.
     24: ['--invocation-count-for-turbofan=200000'],
   },
-  'little work': { 20: ONLY_THE_HOTTEST },
+  'little work': { 20: [...ONLY_THE_HOTTEST, ...QUICK_PATTERNS] },
 };
 
 /** Code that has not become hot in this share of a class would not repay its optimising in the rest. */

@@ -1,6 +1,7 @@
 /** Runs a check's steps and records what happened, without judging it. */
 import type { Database, Injection, Session, StatementResult } from '../engine/index.js';
 import { type ScriptItem, splitScript } from '../engine/syntax/script.js';
+import { memoize } from '../engine/values/memo.js';
 import type { Step } from '../rubric/index.js';
 import type { SubmittedStatement } from '../submission/index.js';
 import { connectName } from './fixture.js';
@@ -22,15 +23,15 @@ export interface Observation {
 
 const splits = new WeakMap<Step, ScriptItem[]>();
 
-/** The same objects for every student, which lets the engine parse them once. */
+const scriptItems = memoize((text) => splitScript(text, RUBRIC));
+const callItems = memoize((text): ScriptItem[] => [
+  { kind: 'sql', terminator: '', line: 1, column: 1, origin: RUBRIC, text: text.replace(/;$/, '') },
+]);
+
+/** The same objects for every student and for steps with the same text, which lets the engine compile them once. */
 export function itemsOf(step: Step): ScriptItem[] {
   let items = splits.get(step);
-  if (!items) {
-    const expression = { kind: 'sql', terminator: '', line: 1, column: 1, origin: RUBRIC } as const;
-    items =
-      step.action === 'call' ? [{ ...expression, text: step.text.replace(/;$/, '') }] : splitScript(step.text, RUBRIC);
-    splits.set(step, items);
-  }
+  if (!items) splits.set(step, (items = (step.action === 'call' ? callItems : scriptItems)(step.text)));
   return items;
 }
 

@@ -1,3 +1,4 @@
+import { memoize } from '../values/memo.js';
 import { PLSQL_MESSAGES } from './plsql-messages.js';
 import { OracleError } from './signals.js';
 import { SQL_MESSAGES } from './sql-messages.js';
@@ -6,19 +7,27 @@ import { VALUE_MESSAGES } from './value-messages.js';
 
 export * from './signals.js';
 
-const MESSAGES = { ...SYNTAX_MESSAGES, ...VALUE_MESSAGES, ...SQL_MESSAGES, ...PLSQL_MESSAGES };
+/** Merging them into one object would add milliseconds to every start. */
+const TABLES = [SYNTAX_MESSAGES, VALUE_MESSAGES, SQL_MESSAGES, PLSQL_MESSAGES] as const;
 
-export type ErrorCode = keyof typeof MESSAGES;
+type CodeIn<Table> = Table extends unknown ? keyof Table : never;
+export type ErrorCode = CodeIn<(typeof TABLES)[number]>;
 
 /** Oracle's error `code`, with each `%s` of its message replaced by the next detail. */
 export function oracleError(code: ErrorCode, ...details: (string | number)[]): OracleError {
-  return new OracleError(code, fillMessage(MESSAGES[code], details));
+  return new OracleError(code, fillMessage(templateOf(code) as string, details));
 }
 
 /** The message of any code with its details left blank, as SQLERRM gives it. */
 export function messageOf(code: string): string | undefined {
-  return Object.hasOwn(MESSAGES, code) ? fillMessage(MESSAGES[code as ErrorCode], []) : undefined;
+  const template = templateOf(code);
+  return template && fillMessage(template, []);
 }
+
+const templateOf = memoize((code): string | undefined => {
+  const table: Record<string, string> | undefined = TABLES.find((messages) => Object.hasOwn(messages, code));
+  return table?.[code];
+});
 
 function fillMessage(template: string, details: (string | number)[]): string {
   let message = '';
