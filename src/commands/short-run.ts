@@ -23,14 +23,15 @@ const WITHOUT_DELAY = ['--interrupt-budget=30000', '--ticks-before-optimization=
  * made quick rather than thorough for a class, and gets only the hottest code when little work is left. Flags come and
  * go, so they are listed for each major version of Node on which they showed a gain.
  */
-const V8_FLAGS: Record<'a class' | 'little work', Partial<Record<string, string[]>>> = {
+const V8_FLAGS: Record<'one file' | 'a class' | 'the rest of a class', Partial<Record<string, string[]>>> = {
+  'one file': { 20: [...ONLY_THE_HOTTEST, ...QUICK_PATTERNS] },
   'a class': {
     20: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS, ...WITHOUT_DELAY, '--max-valid-polymorphic-map-count=10'],
     22: [...QUICK_OPTIMISER, ...FEW_COLLECTIONS],
     // This version has a quick optimiser of its own, so the thorough one can wait.
     24: ['--invocation-count-for-turbofan=200000'],
   },
-  'little work': { 20: [...ONLY_THE_HOTTEST, ...QUICK_PATTERNS] },
+  'the rest of a class': { 20: ONLY_THE_HOTTEST },
 };
 
 /** Code that has not become hot in this share of a class would not repay its optimising in the rest. */
@@ -39,7 +40,7 @@ const WARM_UP_SHARE = 0.2;
 /** Call it with each result. By the first, the threads have loaded their code. */
 export function tuneV8ForClass(done: number, total: number): void {
   if (done === 1) tuneV8For('a class');
-  if (done === Math.ceil(total * WARM_UP_SHARE)) tuneV8For('little work');
+  if (done === Math.ceil(total * WARM_UP_SHARE)) tuneV8For('the rest of a class');
 }
 
 /** Call it once all code has been loaded, because V8 refuses bytecode that was cached under other flags. */

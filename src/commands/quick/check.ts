@@ -18,8 +18,12 @@ const OPTIONS = {
 export function start(): Promise<void> | undefined {
   const request = requestIn(process.argv.slice(3));
   if (!request) return undefined;
-  tuneV8For('little work');
-  return runGuarded(async () => (await makeChecker(...request))()).then(exitWhenWritten);
+  return runGuarded(async () => {
+    // Only now has Node loaded its code for the output streams.
+    tuneV8For('one file');
+    const check = await makeChecker(...request);
+    await check();
+  }).then(exitWhenWritten);
 }
 
 function requestIn(args: string[]): Parameters<typeof makeChecker> | undefined {
