@@ -19,7 +19,7 @@ export interface Token {
 const APOSTROPHE = 39;
 const WORD = /(?:\$\$?)?\p{L}[\p{L}\p{M}\p{Nd}_$#]*/uy;
 // A dot followed by another belongs to a range, and a suffix followed by more letters starts a word.
-const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[+-]?\d+)?(?:[fd](?![\p{L}\d_$#]))?/iuy;
+const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?:[fdFD](?![\p{L}\d_$#]))?/uy;
 const STRING_OPENING = /n?q?'/iy;
 const UNICODE_SPACE = /[\u2000-\u200a\u3000]/;
 

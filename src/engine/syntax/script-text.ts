@@ -6,7 +6,7 @@ const CLOSERS = new Map([
   ['{', '}'],
   ['<', '>'],
 ]);
-const Q_PREFIX = /(?:^|[^\p{L}\d_$#])n?q$/iu;
+const Q_PREFIX = /(?:^|[^\p{L}\d_$#])[nN]?[qQ]$/u;
 
 /** What ends a string that opens with `q'` and `delimiter`. */
 export function qStringCloser(delimiter: string): string {
