@@ -1,5 +1,5 @@
 /** The rubric's validator as a JSON Schema, with a line of help for each key, for editors to complete and check. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { EXPECTATIONS } from '../rubric/expectations.js';
 import { RUBRIC_SCHEMA } from '../rubric/schema.js';
 

@@ -1,5 +1,5 @@
 /** The keys with which a step says what should happen. `grading/judge-step.ts` judges them. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { reasonOf } from '../user-error.js';
 import { ERROR_FORMS, errorPattern } from './error-patterns.js';
 import type { Reading } from './reading.js';
@@ -12,7 +12,7 @@ type Key = keyof Expectation;
 type WrittenScalar = z.infer<typeof scalar>;
 
 interface ExpectationKey<Written, Value> {
-  shape: z.ZodType<Written>;
+  shape: z.ZodMiniType<Written>;
   /** What an editor shows. */
   help: string;
   /** It means something only beside one of these keys. */
@@ -28,10 +28,10 @@ function key<Written, Value>(entry: ExpectationKey<Written, Value>): Expectation
 }
 
 const pattern = mapping({
-  contains: some(filled, 'text').optional(),
-  matches: filled.optional(),
-  ignoreCase: flag.optional(),
-  description: filled.optional(),
+  contains: z.optional(some(filled, 'text')),
+  matches: z.optional(filled),
+  ignoreCase: z.optional(flag),
+  description: z.optional(filled),
 });
 
 export const EXPECTATIONS: { [Name in Key]-?: ExpectationKey<unknown, Expectation[Name]> } = {
@@ -77,9 +77,9 @@ export const EXPECTATIONS: { [Name in Key]-?: ExpectationKey<unknown, Expectatio
   }),
 };
 
-export function expectationShapes(): Record<Key, z.ZodOptional> {
-  const shapes = Object.entries(EXPECTATIONS).map(([name, { shape }]) => [name, shape.optional()]);
-  return Object.fromEntries(shapes) as Record<Key, z.ZodOptional>;
+export function expectationShapes(): Record<Key, z.ZodMiniOptional> {
+  const shapes = Object.entries(EXPECTATIONS).map(([name, { shape }]) => [name, z.optional(shape)]);
+  return Object.fromEntries(shapes) as Record<Key, z.ZodMiniOptional>;
 }
 
 export function readExpectation(step: { [Name in Key]?: unknown }, path: Path, reading: Reading): Expectation {

@@ -1,34 +1,33 @@
 /** The shape of a rubric as it is written. Each `error` text completes "… must be". */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { COMMENT_TARGETS, CONSTRUCTS } from '../submission/index.js';
 import { expectationShapes } from './expectations.js';
 import { CATEGORIES } from './types.js';
 import { count, filled, flag, mapping, numeric, scalar, some, text } from './yaml/shapes.js';
 
-const name = z
-  .string('a name')
-  .regex(/^(?:"[^"]+"|(?:\p{L}|\$\{\w+\})(?:[\p{L}\d_$#]|\$\{\w+\})*)$/u, 'an Oracle name, with no schema or spaces');
+const NAME = /^(?:"[^"]+"|(?:\p{L}|\$\{\w+\})(?:[\p{L}\d_$#]|\$\{\w+\})*)$/u;
+const name = z.string('a name').check(z.regex(NAME, 'an Oracle name, with no schema or spaces'));
 const ID = 'made of letters, digits, "-", "_" and "."';
-const id = z.union([z.string().regex(/^[\p{L}\d][\p{L}\d_.-]*$/u, ID), z.number()], ID);
+const id = z.union([z.string().check(z.regex(/^[\p{L}\d][\p{L}\d_.-]*$/u, ID)), z.number()], ID);
 const source = z.union([z.string(), mapping({ text: z.string('text') })], 'a path, or { text: … }');
 const sources = z.union([source, z.array(source)], 'a path, or a list of them');
 
 const step = mapping({
-  as: name.optional(),
-  run: filled.optional(),
-  call: filled.optional(),
-  replay: z.literal(true, 'true').optional(),
-  input: some(scalar, 'a value').optional(),
-  inject: filled.optional(),
+  as: z.optional(name),
+  run: z.optional(filled),
+  call: z.optional(filled),
+  replay: z.optional(z.literal(true, 'true')),
+  input: z.optional(some(scalar, 'a value')),
+  inject: z.optional(filled),
   ...expectationShapes(),
-  like: z.enum(['solution']).optional(),
+  like: z.optional(z.enum(['solution'])),
 });
 
 const events = some(z.enum(['insert', 'update', 'delete']), 'an event');
-const trigger = mapping({ name: name.optional(), table: name.optional(), event: events.optional() });
-const names = some(name, 'a name').optional();
+const trigger = mapping({ name: z.optional(name), table: z.optional(name), event: z.optional(events) });
+const names = z.optional(some(name, 'a name'));
 const need = mapping({
-  trigger: z.union([name, trigger], 'a name, or { table, event }').optional(),
+  trigger: z.optional(z.union([name, trigger], 'a name, or { table, event }')),
   function: names,
   procedure: names,
   package: names,
@@ -45,49 +44,53 @@ const constructs = some(
 
 const SHARE = 'a share such as 50% or 0.5';
 const comments = mapping({
-  of: some(z.enum(COMMENT_TARGETS), 'a kind of place').optional(),
-  expect: count(1).optional(),
-  full: z.union([z.string(), z.number()], SHARE).optional(),
+  of: z.optional(some(z.enum(COMMENT_TARGETS), 'a kind of place')),
+  expect: z.optional(count(1)),
+  full: z.optional(z.union([z.string(), z.number()], SHARE)),
 });
 
 const POINTS = 'a number, 0 or more';
-const points = numeric(z.number(POINTS).min(0, POINTS));
+const points = numeric(z.number(POINTS).check(z.gte(0, POINTS)));
 const check = mapping({
   id,
-  title: filled.optional(),
-  category: z.enum(CATEGORIES).optional(),
+  title: z.optional(filled),
+  category: z.optional(z.enum(CATEGORIES)),
   points,
-  hint: text.optional(),
-  hidden: flag.optional(),
-  needs: some(need, 'a need such as { function: NAME }').optional(),
-  steps: z.array(step, 'a list of steps, each starting with "-"').min(1, 'a list with at least one step').optional(),
-  comments: comments.optional(),
-  uses: constructs.optional(),
-  avoids: constructs.optional(),
+  hint: z.optional(text),
+  hidden: z.optional(flag),
+  needs: z.optional(some(need, 'a need such as { function: NAME }')),
+  steps: z.optional(
+    z.array(step, 'a list of steps, each starting with "-"').check(z.minLength(1, 'a list with at least one step')),
+  ),
+  comments: z.optional(comments),
+  uses: z.optional(constructs),
+  avoids: z.optional(constructs),
 });
 
-const intended = mapping({ change: filled, line: count(1).optional(), because: filled });
+const intended = mapping({ change: filled, line: z.optional(count(1)), because: filled });
 
-const budget = count(1).optional();
+const budget = z.optional(count(1));
 
 export const RUBRIC_SCHEMA = mapping({
   format: numeric(z.literal(1, '1, the only format that this version of plgrade reads')),
   id,
   title: filled,
-  task: source.optional(),
-  starter: source.optional(),
-  solution: source.optional(),
-  handouts: sources.optional(),
-  setup: sources.optional(),
-  owner: name.optional(),
-  users: z.union([name, z.array(name)], 'a list of names').optional(),
-  now: z.string('a date, as YYYY-MM-DD HH24:MI:SS').optional(),
-  release: numeric(z.literal([19, 23], '19 or 23')).optional(),
-  limits: mapping({ steps: budget, rows: budget, output: budget, memory: budget, depth: budget }).optional(),
-  accept: z.record(z.string(), some(name, 'a name'), 'a set of keys, each with a list of names').optional(),
-  checks: z.array(check, 'a list of checks, each starting with "-"').min(1, 'a list with at least one check'),
-  intended: z.array(intended, 'a list of changes, each starting with "-"').optional(),
-  pack: mapping({ hiddenChecks: count(0), hiddenPoints: points }).optional(),
+  task: z.optional(source),
+  starter: z.optional(source),
+  solution: z.optional(source),
+  handouts: z.optional(sources),
+  setup: z.optional(sources),
+  owner: z.optional(name),
+  users: z.optional(z.union([name, z.array(name)], 'a list of names')),
+  now: z.optional(z.string('a date, as YYYY-MM-DD HH24:MI:SS')),
+  release: z.optional(numeric(z.literal([19, 23], '19 or 23'))),
+  limits: z.optional(mapping({ steps: budget, rows: budget, output: budget, memory: budget, depth: budget })),
+  accept: z.optional(z.record(z.string(), some(name, 'a name'), 'a set of keys, each with a list of names')),
+  checks: z
+    .array(check, 'a list of checks, each starting with "-"')
+    .check(z.minLength(1, 'a list with at least one check')),
+  intended: z.optional(z.array(intended, 'a list of changes, each starting with "-"')),
+  pack: z.optional(mapping({ hiddenChecks: count(0), hiddenPoints: points })),
 });
 
 export type WrittenRubric = z.infer<typeof RUBRIC_SCHEMA>;

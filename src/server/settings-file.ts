@@ -1,5 +1,5 @@
 /** The file that `serve --config` names: its keys, and their defaults. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { isSecureUrl, type LtiPlatform, platformKey, usualEndpoints } from '../lms/lti/platform.js';
 import { readGivenText } from '../rubric/index.js';
 import { type Fault, faultText, YamlDocument } from '../rubric/yaml/document.js';
@@ -10,76 +10,92 @@ import { UserError } from '../user-error.js';
 const MOST_SUBMISSION_BYTES = 32 * 2 ** 20;
 const HOURS = 'a number above 0';
 
-const text = z.string('text').min(1, 'text');
+const withDefault = z._default;
+
+const text = z.string('text').check(z.minLength(1, 'text'));
 const flag = z.stringbool('true or false');
 const counts = z.enum(['best', 'latest']);
 const audience = z.enum(['student', 'instructor']);
 const address = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
-const proxy = text.refine((written) => address.safeParse(written).success, 'an IP address or a range of them');
-const secureUrl = text.refine(isSecureUrl, 'an https address, or http on this machine, with no login in it');
-const origin = secureUrl
-  .refine((url) => !isSecureUrl(url) || new URL(url).href === `${new URL(url).origin}/`, 'an address with no path')
-  .transform((url) => new URL(url).origin);
+const proxy = text.check(z.refine((written) => address.safeParse(written).success, 'an IP address or a range of them'));
+const secureUrl = text.check(z.refine(isSecureUrl, 'an https address, or http on this machine, with no login in it'));
+const hasNoPath = (url: string): boolean => !isSecureUrl(url) || new URL(url).href === `${new URL(url).origin}/`;
+const origin = z.pipe(
+  secureUrl.check(z.refine(hasNoPath, 'an address with no path')),
+  z.transform((url) => new URL(url).origin),
+);
 
-function list<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+function list<Item extends z.ZodMiniType>(item: Item): z.ZodMiniArray<Item> {
   return z.array(item, 'a list');
 }
 
-function countUpTo(least: number, most: number): z.ZodType<number> {
-  return count(least).refine((number) => number <= most, `at most ${most}`);
+function countUpTo(least: number, most: number): z.ZodMiniType<number> {
+  return count(least).check(z.refine((number) => number <= most, `at most ${most}`));
 }
 
-const platform = mapping({
+const writtenPlatform = mapping({
   kind: z.enum(['canvas', 'moodle', 'other']),
   url: secureUrl,
   clientId: text,
-  deployments: list(text).min(1, 'a list with at least one item'),
-  issuer: text.optional(),
-  authUrl: secureUrl.optional(),
-  keysUrl: secureUrl.optional(),
-  tokenUrl: secureUrl.optional(),
-  tokenAudience: text.optional(),
-  frameOrigins: list(origin).default([]),
-  keepManualGrades: flag.default(true),
-}).transform(({ url, ...written }, context): LtiPlatform => {
+  deployments: list(text).check(z.minLength(1, 'a list with at least one item')),
+  issuer: z.optional(text),
+  authUrl: z.optional(secureUrl),
+  keysUrl: z.optional(secureUrl),
+  tokenUrl: z.optional(secureUrl),
+  tokenAudience: z.optional(text),
+  frameOrigins: withDefault(list(origin), []),
+  keepManualGrades: withDefault(flag, true),
+});
+
+function withEndpoints(
+  { url, ...written }: z.infer<typeof writtenPlatform>,
+  payload: z.core.ParsePayload,
+): LtiPlatform {
   const merged = { ...usualEndpoints(written.kind, url), ...written };
   const { issuer, authUrl, keysUrl, tokenUrl } = merged;
   if (!issuer || !authUrl || !keysUrl || !tokenUrl) {
-    context.addIssue('given issuer, authUrl, keysUrl and tokenUrl when its kind is "other"');
+    const message = 'given issuer, authUrl, keysUrl and tokenUrl when its kind is "other"';
+    payload.issues.push({ code: 'custom', message, input: written });
     return z.NEVER;
   }
   const tokenAudience = written.tokenAudience ?? tokenUrl;
   const frameOrigins = [new URL(url).origin, ...written.frameOrigins];
   return { ...merged, issuer, authUrl, keysUrl, tokenUrl, tokenAudience, frameOrigins };
-});
+}
+
+const platforms = list(z.pipe(writtenPlatform, z.transform(withEndpoints))).check(
+  z.refine((all) => new Set(all.map(platformKey)).size === all.length, 'different in their issuer or clientId'),
+);
 
 const exercise = z.union(
-  [text, mapping({ rubric: text, counts: counts.optional() })],
+  [text, mapping({ rubric: text, counts: z.optional(counts) })],
   'an id, a path or { rubric, counts }',
 );
 
+const api = mapping({ audience: withDefault(audience, 'student'), callbackUrl: z.optional(secureUrl) });
+
+const limits = mapping({
+  submissionBytes: withDefault(countUpTo(1, MOST_SUBMISSION_BYTES), 2 * 2 ** 20),
+  attemptsPerUser: withDefault(count(1), 200),
+  perUserPerMinute: withDefault(count(1), 20),
+  perAddressPerMinute: withDefault(count(1), 3000),
+  apiPerMinute: withDefault(count(1), 6000),
+  waiting: withDefault(count(1), 5000),
+});
+
 const settings = mapping({
-  host: text.default('127.0.0.1'),
-  port: countUpTo(0, 65535).default(8421),
-  publicUrl: origin.optional(),
-  trustProxy: list(proxy).default(['127.0.0.1', '::1']),
-  data: text.default('plgrade-data'),
-  exercises: list(exercise).default([]),
-  counts: counts.default('best'),
-  practice: flag.optional(),
-  sessionHours: numeric(z.number(HOURS).positive(HOURS)).default(12),
-  platforms: list(platform)
-    .refine((all) => new Set(all.map(platformKey)).size === all.length, 'different in their issuer or clientId')
-    .default([]),
-  api: mapping({ audience: audience.default('student'), callbackUrl: secureUrl.optional() }).prefault({}),
-  limits: mapping({
-    submissionBytes: countUpTo(1, MOST_SUBMISSION_BYTES).default(2 * 2 ** 20),
-    attemptsPerUser: count(1).default(200),
-    perUserPerMinute: count(1).default(20),
-    perAddressPerMinute: count(1).default(3000),
-    apiPerMinute: count(1).default(6000),
-    waiting: count(1).default(5000),
-  }).prefault({}),
+  host: withDefault(text, '127.0.0.1'),
+  port: withDefault(countUpTo(0, 65535), 8421),
+  publicUrl: z.optional(origin),
+  trustProxy: withDefault(list(proxy), ['127.0.0.1', '::1']),
+  data: withDefault(text, 'plgrade-data'),
+  exercises: withDefault(list(exercise), []),
+  counts: withDefault(counts, 'best'),
+  practice: z.optional(flag),
+  sessionHours: withDefault(numeric(z.number(HOURS).check(z.positive(HOURS))), 12),
+  platforms: withDefault(platforms, []),
+  api: z.prefault(api, {}),
+  limits: z.prefault(limits, {}),
 });
 
 export type Settings = z.infer<typeof settings>;

@@ -1,5 +1,5 @@
 /** Checks a document against a schema, and words what is wrong for the person who wrote it. */
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { closest } from '../../submission/index.js';
 import { suggest } from '../suggest.js';
 import type { Fault, Path, YamlDocument } from './document.js';
@@ -7,7 +7,7 @@ import type { Fault, Path, YamlDocument } from './document.js';
 type Issue = z.core.$ZodIssue;
 
 /** Each message in `schema` completes "… must be". `misfit` is for a file that is no set of keys at all. */
-export function validate<Written>(document: YamlDocument, schema: z.ZodType<Written>, misfit: string): Written {
+export function validate<Written>(document: YamlDocument, schema: z.ZodMiniType<Written>, misfit: string): Written {
   const parsed = schema.safeParse(document.toValue(), { reportInput: true, jitless: true });
   if (parsed.success) return parsed.data;
   const issues = parsed.error.issues.flatMap((issue) => narrow(issue, []));
