@@ -42,6 +42,8 @@ const FAULTS = [
   [withTop('').replace('points: 1', 'points: -1'), 5, /0 or more/],
   [withTop('').replace('points: 1', 'points: many'), 5, /a number/],
   [withTop('').replace('}]', '}, { id: a, points: 1, uses: commit }]'), 5, /Duplicate id "a"/],
+  [withKey('needs: ""\n    uses: commit'), 7, /"needs" must be a need such as .*, not empty/],
+  [withKey('steps: ""'), 7, /"steps" must be a list of steps/],
   [withKey('hint: nothing to do'), 5, /one of "steps"/],
   [withKey('uses: [explicit-curser]'), 7, /Did you mean "explicit-cursor"/],
   [withKey('uses: { call: F }'), 7, /Did you mean "calls"/],

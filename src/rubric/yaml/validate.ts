@@ -19,7 +19,7 @@ export function validate<Written>(document: YamlDocument, schema: z.ZodMiniType<
 function narrow(issue: Issue, base: Path): Issue[] {
   const path = [...base, ...issue.path];
   if (issue.code === 'invalid_union') {
-    const meant = issue.errors.find((alternative) => !alternative.every((inner) => isWrongShape(inner)));
+    const meant = issue.errors.find((alternative) => !alternative.some(isWrongShape));
     if (meant) return meant.flatMap((inner) => narrow(inner, path));
   }
   return [{ ...issue, path }];
@@ -27,12 +27,15 @@ function narrow(issue: Issue, base: Path): Issue[] {
 
 function isWrongShape(issue: Issue): boolean {
   if (issue.path.length > 0) return false;
-  if (issue.code === 'invalid_union') return issue.errors.flat().every(isWrongShape);
+  if (issue.code === 'invalid_union') return issue.errors.every((alternative) => alternative.some(isWrongShape));
   return issue.code === 'invalid_type' || (issue.code === 'invalid_value' && typeof issue.input !== 'string');
 }
 
-/** A key that is missing only because it is misspelt needs no fault of its own. */
+/** A key that is missing only because it is misspelt needs no fault of its own, nor does the length of a wrong shape. */
 function isEcho(issue: Issue, issues: Issue[]): boolean {
+  if (issue.code === 'too_small') {
+    return issues.some((other) => other.code === 'invalid_type' && other.path.join() === issue.path.join());
+  }
   const parent = issue.path.slice(0, -1).join();
   return (
     issue.input === undefined &&
