@@ -1,4 +1,4 @@
-/** Parts from which to build a schema for `validate`. Zod's full form would add a fifteenth to the time of `check`. */
+/** Parts from which to build a schema for `validate`. */
 import * as z from 'zod/mini';
 
 export function mapping<Shape extends z.core.$ZodShape>(shape: Shape): z.ZodMiniObject<Shape, z.core.$strict> {
