@@ -9,6 +9,10 @@ const WORK = {
   grouping: () => 'SELECT COUNT(*) FROM (SELECT customer_id, SUM(amount) FROM orders GROUP BY customer_id)',
   'keyed updates': (rows) =>
     `BEGIN FOR i IN 1..${rows} LOOP UPDATE orders SET amount = amount + 1 WHERE id = i; END LOOP; END;`,
+  'updates by range and IN list': (rows) =>
+    `BEGIN FOR i IN 1..${rows / 10} LOOP
+       UPDATE orders SET amount = 0 WHERE id BETWEEN 10 * i - 4 AND 10 * i OR id IN (i, i + 1);
+     END LOOP; END;`,
   'changing rows that share a key': () =>
     'UPDATE orders SET status = 1 WHERE status = 0;\nDELETE FROM orders WHERE status = 1;\nROLLBACK',
   '>= ALL': () => 'SELECT COUNT(*) FROM orders WHERE amount >= ALL (SELECT amount FROM orders)',

@@ -10,7 +10,21 @@ database
 
 const where = (condition: string) => `SELECT COUNT(*) FROM t WHERE ${condition}`;
 const joined = (joins: string) => `SELECT COUNT(u.id) FROM t ${joins}`;
+const deletingEach = (condition: string) =>
+  `BEGIN FOR i IN 1..${ROWS / 2} LOOP DELETE FROM t WHERE ${condition}; END LOOP; END;\n/\n${where('id > 0')}`;
 const SHAPES = [
+  ['a loop of IN lists', deletingEach('id IN (2 * i, -i)'), ROWS / 2],
+  ['a loop of ORs', deletingEach('id = 2 * i OR part = i + 2'), ROWS / 2],
+  ['a loop of BETWEEN', deletingEach('id BETWEEN 2 * i - 1 AND 2 * i'), 0],
+  ['a loop of two comparisons', deletingEach('id > i AND part >= 0 AND i + 2 > id'), ROWS / 2],
+  ['a loop of open ranges', deletingEach('id <= i'), ROWS / 2],
+  ['a loop of ranges beside few values', deletingEach('part = 0 AND id BETWEEN i AND i + 3'), ROWS - 351],
+  ['a join on a band', joined('JOIN t u ON u.id BETWEEN t.id - 1 AND t.id'), 2 * ROWS - 1],
+  [
+    'EXISTS that the first row of a wide range answers',
+    where('EXISTS (SELECT 1 FROM t u WHERE u.id < t.id)'),
+    ROWS - 1,
+  ],
   ['>= ALL', where('id >= ALL (SELECT id FROM t)'), 1],
   ['< ANY', where('id < ANY (SELECT id FROM t)'), ROWS - 1],
   ['correlated ALL', where('id >= ALL (SELECT id FROM t u WHERE u.part = t.part)'), 3],

@@ -113,6 +113,11 @@ export function comparesAsStored(column: DataType, other: DataType): boolean {
   return sides.left.run === stored.run && !sides.padded;
 }
 
+/** A value as it is compared with a column of type `column`, for which `comparesAsStored` holds. */
+export function storedFormOf(column: DataType, value: Compiled): Evaluator {
+  return comparison({ type: column, run: value.run }, value, 'sql').right.run;
+}
+
 /** The order of ORDER BY, for values that are not NULL. */
 export function orderingOf(type: DataType, scope: Scope): Comparer {
   if (type.kind === 'clob') throw oracleError('ORA-00932', '-', 'CLOB');

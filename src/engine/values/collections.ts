@@ -117,7 +117,7 @@ export class ListValue extends Collection {
 /** An associative array. */
 export class MapValue extends Collection {
   private readonly elements = new Map<Subscript, Value>();
-  private sortedKeys = new SortedKeys();
+  private sortedKeys = new SortedKeys<Subscript>();
 
   copy(): MapValue {
     const copy = new MapValue(this.type);

@@ -1,43 +1,59 @@
 import { countLeading } from './binary-search.js';
 import { compareValues } from './compare.js';
-import type { Subscript } from './composite.js';
+import type { Value } from './value.js';
 
 const LONGEST_BLOCK = 512;
 
-/** The subscripts of an associative array, in order. They are kept in blocks, so that a change moves few of them. */
-export class SortedKeys {
+/** Distinct scalars in order. They are kept in blocks, so that a change moves few of them. */
+export class SortedKeys<T extends Value> {
   /** No block is empty. */
-  constructor(private readonly blocks: Subscript[][] = []) {}
+  constructor(private readonly blocks: T[][] = []) {}
 
-  copy(): SortedKeys {
+  copy(): SortedKeys<T> {
     return new SortedKeys(this.blocks.map((block) => block.slice()));
   }
 
-  all(): Subscript[] {
-    return ([] as Subscript[]).concat(...this.blocks);
+  all(): T[] {
+    return ([] as T[]).concat(...this.blocks);
   }
 
-  first(): Subscript | null {
+  first(): T | null {
     return this.blocks[0]?.[0] ?? null;
   }
 
-  last(): Subscript | null {
+  last(): T | null {
     return this.blocks.at(-1)?.at(-1) ?? null;
   }
 
-  next(key: Subscript): Subscript | null {
+  next(key: T): T | null {
     const [blockAt, at] = this.placeOf(key);
     const block = this.blocks[blockAt] ?? [];
     return block[block[at] === key ? at + 1 : at] ?? this.blocks[blockAt + 1]?.[0] ?? null;
   }
 
-  prior(key: Subscript): Subscript | null {
+  prior(key: T): T | null {
     const [blockAt, at] = this.placeOf(key);
     return (at > 0 ? this.blocks[blockAt][at - 1] : this.blocks[blockAt - 1]?.at(-1)) ?? null;
   }
 
+  /** The keys from `low` to `high`, or undefined if there are more than `most`. An absent end is open. */
+  between(low: T | undefined, high: T | undefined, most: number): T[] | undefined {
+    const { blocks } = this;
+    const isInside = (key: T): boolean => high === undefined || compareValues(key, high) <= 0;
+    let keys: T[] = [];
+    for (let [blockAt, at] = low === undefined ? [0, 0] : this.placeOf(low); blockAt < blocks.length; blockAt++) {
+      const block = blocks[blockAt];
+      const end = countLeading(block, isInside);
+      if (keys.length + end - at > most) return undefined;
+      keys = keys.concat(block.slice(at, end));
+      if (end < block.length) break;
+      at = 0;
+    }
+    return keys;
+  }
+
   /** Adds a key that is not there yet. */
-  add(key: Subscript): void {
+  add(key: T): void {
     const { blocks } = this;
     const tail = blocks.at(-1);
     if (!tail || compareValues(tail[tail.length - 1], key) < 0) {
@@ -52,12 +68,12 @@ export class SortedKeys {
   }
 
   /** Removes the keys from `low` to `high`, and tells `removed` of each. */
-  remove(low: Subscript, high: Subscript, removed: (key: Subscript) => void): void {
+  remove(low: T, high: T, removed?: (key: T) => void): void {
     const { blocks } = this;
     for (let [blockAt, at] = this.placeOf(low); blockAt < blocks.length; at = 0) {
       const block = blocks[blockAt];
       let end = at;
-      while (end < block.length && compareValues(block[end], high) <= 0) removed(block[end++]);
+      for (; end < block.length && compareValues(block[end], high) <= 0; end++) removed?.(block[end]);
       const isDone = end < block.length;
       block.splice(at, end - at);
       if (isDone) return;
@@ -67,7 +83,7 @@ export class SortedKeys {
   }
 
   /** Where the first key that is not below `key` is. Just past the last block if there is none. */
-  private placeOf(key: Subscript): [blockAt: number, at: number] {
+  private placeOf(key: T): [blockAt: number, at: number] {
     const { blocks } = this;
     const blockAt = countLeading(blocks, (block) => compareValues(block[block.length - 1], key) < 0);
     return [blockAt, countLeading(blocks[blockAt] ?? [], (other) => compareValues(other, key) < 0)];

@@ -7,10 +7,12 @@ import { type TableDef, uniqueColumnLists } from '../../storage/definitions.js';
 import { IndexShape } from '../../storage/indexes.js';
 import { type Key, keyOfValues } from '../../storage/rows.js';
 import { isText } from '../../values/types.js';
-import { allOf, type Predicate, type Side } from './predicates.js';
+import { allOf, type Predicate } from './predicates.js';
 import type { Source } from './query-scope.js';
+import { planRangeLookup, type RangeLookup } from './range-lookups.js';
 import { collectRows } from './relation.js';
 import { positionOf } from './row-ids.js';
+import type { Side } from './sides.js';
 import type { Input } from './sources.js';
 import { bindTuple, type Tuple } from './tuples.js';
 
@@ -100,14 +102,22 @@ export function planAccess(input: Input, predicates: Predicate[], depth: number)
   if (table && byRowId) return throughRowId(table, byRowId, predicates);
   const indexed = probes.filter(isIndexable);
   const isProbedOften = probes.some(({ known }) => depth > 0 || known.correlated);
+  const ranges = table && planRangeLookup(input.sources[0], predicates);
   if (table && indexed.length > 0) {
-    const access = throughIndex(table, indexed, predicates);
     const others = isProbedOften ? probes.filter((probe) => !indexed.includes(probe) && !probe.inner.correlated) : [];
-    if (others.length === 0 || !layout) return access;
-    return withHashedGroups(access, input.sources, layout, indexed, others, predicates);
+    if (others.length === 0 || !layout) return throughIndex(table, indexed, predicates, ranges);
+    return withHashedGroups(
+      throughIndex(table, indexed, predicates),
+      input.sources,
+      layout,
+      indexed,
+      others,
+      predicates,
+    );
   }
   const isShared = isProbedOften && !probes.some(({ inner }) => inner.correlated);
   if (loadOnce && isShared) return throughHashTable(input, probes, predicates, hashedForStatement(loadOnce));
+  if (table && ranges && (depth === 0 || probes.length === 0)) return throughRanges(table, ranges, predicates);
   if (depth === 0) return throughView(input, probes, predicates) ?? { candidates: load, matches: allOf(predicates) };
   if (probes.length > 0) return throughHashTable(input, probes, predicates, hashedForJoin(load, depth));
   return { candidates: (frame, loaded) => (loaded[depth] ??= load(frame)) as Tuple[], matches: allOf(predicates) };
@@ -147,7 +157,7 @@ function leftOver(predicates: Predicate[], probes: Probe[]): Predicate[] {
   return predicates.filter((predicate) => !probes.some((probe) => probe.predicate === predicate));
 }
 
-function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[]): Access {
+function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[], ranges?: RangeLookup): Access {
   const columnOf = ({ inner }: Probe): number => inner.column?.index ?? 0;
   const shape = new IndexShape(probes.map(columnOf), probes.map(isBlankPadded));
   const wanted = keyOfSide(probes, 'known');
@@ -155,9 +165,20 @@ function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[])
     candidates: (frame) => {
       const data = frame.env.store.read(table.id);
       const key = data.rows.length > 0 ? wanted(frame) : null;
-      return key === null ? NO_TUPLES : data.lookup(shape, key);
+      if (key === null) return NO_TUPLES;
+      return ranges?.(frame, data, data.index(shape).count(key)) ?? data.lookup(shape, key);
     },
-    matches: allOf(leftOver(predicates, probes)),
+    matches: allOf(ranges ? predicates : leftOver(predicates, probes)),
+  };
+}
+
+function throughRanges(table: TableDef, ranges: RangeLookup, predicates: Predicate[]): Access {
+  return {
+    candidates: (frame) => {
+      const data = frame.env.store.read(table.id);
+      return ranges(frame, data, data.rows.length) ?? data.rows;
+    },
+    matches: allOf(predicates),
   };
 }
 

@@ -1,30 +1,23 @@
 /** The ANDed terms of WHERE and ON, with what the join planner needs to know of each. */
 import { oracleError } from '../../errors/index.js';
 import { comparisonTest } from '../../expressions/comparison.js';
-import { compileExpression } from '../../expressions/compile.js';
 import { combined, compileCondition, operandsOf } from '../../expressions/conditions.js';
 import { located } from '../../expressions/scope.js';
 import type { Compiled, Evaluator } from '../../runtime/frame.js';
 import type { Expression, Join } from '../../syntax/ast/index.js';
 import { isScalar } from '../../values/types.js';
-import { plainColumn, readColumn } from './column-references.js';
-import type { QueryBlockScope, Source, SourceColumn, Usage, VisibleColumn } from './query-scope.js';
+import { type Alternatives, alternativesOf } from './bounds.js';
+import { readColumn } from './column-references.js';
+import type { QueryBlockScope, SourceColumn, Usage, VisibleColumn } from './query-scope.js';
 import { isRowId } from './row-ids.js';
-
-/** One side of an equality. */
-export interface Side {
-  value: Compiled;
-  sources: Set<Source>;
-  correlated: boolean;
-  /** Set if the side is just one source's column. */
-  column?: SourceColumn;
-  isRowId?: boolean;
-}
+import { compileSide, type Side, sideOf } from './sides.js';
 
 export interface Predicate extends Usage {
   test: Evaluator;
   /** Set for an equality that an index or a hash table can answer. */
   sides?: [Side, Side];
+  /** Set for an IN list, an OR or a range that an index can narrow. */
+  alternatives?: Alternatives;
   /** It is an upper bound on ROWNUM: once false, it stays false. */
   boundsRowNumber?: boolean;
 }
@@ -34,7 +27,7 @@ export function compilePredicates(condition: Expression | undefined, scope: Quer
   return operandsOf(condition, 'AND').map((node) => {
     if (node.kind === 'comparison' && node.operator === '=' && node.left.kind !== 'list' && !isRowNumber(node.left)) {
       const side = (operand: Expression) => (): Side => ({
-        ...sideOf(() => compileExpression(operand, scope), plainColumn(operand, scope.query), scope),
+        ...compileSide(operand, scope),
         isRowId: isRowId(operand),
       });
       return located(node.span, () => equality(side(node.left), side(node.right), scope));
@@ -45,17 +38,13 @@ export function compilePredicates(condition: Expression | undefined, scope: Quer
       throw oracleError('ORA-01719').at(node.span);
     const isUpperBound =
       node.kind === 'comparison' && isRowNumber(node.left) && ['<', '<=', '='].includes(node.operator);
-    return { test, ...usage, boundsRowNumber: isUpperBound && usage.sources.size === 0 };
+    const alternatives = usage.volatile ? undefined : alternativesOf(node, scope);
+    return { test, ...usage, alternatives, boundsRowNumber: isUpperBound && usage.sources.size === 0 };
   });
 }
 
 function isRowNumber(node: Expression): boolean {
   return node.kind === 'reference' && node.parts.length === 1 && node.parts[0].name === 'ROWNUM';
-}
-
-function sideOf(compile: () => Compiled, column: VisibleColumn | undefined, scope: QueryBlockScope): Side {
-  const { value, sources, correlated } = scope.query.track(compile);
-  return { value, sources, correlated, column: column?.parts.length === 1 ? column.parts[0] : undefined };
 }
 
 function equality(left: () => Side, right: () => Side, scope: QueryBlockScope): Predicate {
@@ -74,7 +63,7 @@ export function columnsEqual(left: VisibleColumn, right: VisibleColumn, join: Jo
 
 /** The condition that an expression equals a value which needs no current row of the query's own sources. */
 export function equalsKnown(node: Expression, value: Compiled, scope: QueryBlockScope): Predicate {
-  const own = (): Side => sideOf(() => compileExpression(node, scope), plainColumn(node, scope.query), scope);
+  const own = (): Side => compileSide(node, scope);
   return equality(own, () => ({ value, sources: new Set(), correlated: false }), scope);
 }
 
