@@ -4,6 +4,7 @@ import { compileCall } from '../plsql/calls.js';
 import { standardRoutines } from '../plsql/standard.js';
 import type { Reference } from '../syntax/ast/index.js';
 import { lastPart } from '../syntax/index.js';
+import { borrowsFromToday } from '../values/formats/datetime-model.js';
 import { compileExpression } from './compile.js';
 import { compileCollectionFunction } from './multiset.js';
 import type { Operand } from './operands.js';
@@ -38,6 +39,7 @@ export function compileBuiltinCall(node: Reference, scope: Scope, use: Use): Ope
   if (isCollectionFunction) return compileCollectionFunction(name, args, scope);
   const refusal = scope.clause && IMPURE_REFUSALS[scope.clause];
   if (refusal && isImpure(name, scope.clause === 'check')) throw oracleError(refusal);
+  if (refusal && scope.clause !== 'check' && readsPartialDate(node)) throw oracleError(refusal);
   try {
     return bindFunction(name, args, scope.dialect, scope.compiler.state.release);
   } catch (thrown) {
@@ -45,4 +47,10 @@ export function compileBuiltinCall(node: Reference, scope: Scope, use: Use): Ope
     if (!isStandard && isOwn()) return undefined;
     throw thrown;
   }
+}
+
+function readsPartialDate(node: Reference): boolean {
+  const { name, calls } = lastPart(node);
+  const model = name === 'TO_DATE' ? calls[0]?.[1]?.value : undefined;
+  return model?.kind === 'literal' && model.text !== '' && borrowsFromToday(model.text);
 }

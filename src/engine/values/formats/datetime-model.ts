@@ -76,3 +76,9 @@ function letterCaseOf(written: string): LetterCase {
 export function needsTimestamp({ code }: DatetimeElement): boolean {
   return code === 'X' || code.startsWith('FF') || code.startsWith('TZ');
 }
+
+/** Whether a date that is read with this model gets the current year or month. */
+export function borrowsFromToday(format: string): boolean {
+  const has = (pattern: RegExp): boolean => datetimeModel(format).some(({ code }) => pattern.test(code));
+  return !has(/^J$/) && !(has(/^(?:S?Y|RR)/) && has(/^(?:MM|MON|RM|DDD)/));
+}

@@ -46,6 +46,18 @@ ALTER TABLE t ADD (who AS (name || SYS_CONTEXT('USERENV', 'SESSION_USER')));
 ALTER TABLE t ADD (tag AS (name || SYS_GUID()));
 --! ORA-54002
 
+-- TO_DATE takes a missing year or month from today. Oracle's answers to the first and the last index are printed in
+-- Kyte's Expert Oracle Database Architecture, under "Caveat Regarding ORA-01743".
+CREATE TABLE texts (part VARCHAR2(9));
+CREATE INDEX as_date ON texts (TO_DATE(part, 'YYYY'));
+--! ORA-01743
+CREATE INDEX as_date ON texts (TO_DATE(part, 'DD-Mon') + 1);
+--! ORA-01743
+ALTER TABLE texts ADD (at_time AS (TO_DATE(part, 'HH24:MI')));
+--! ORA-54002
+CREATE INDEX by_day_number ON texts (TO_DATE(part, 'J'), TO_DATE(part, 'yyyy-ddd'));
+CREATE INDEX as_date ON texts (TO_DATE('01' || part, 'MMYYYY'));
+
 -- "Restrictions on Check Constraints" lists the functions that it refuses, and SYS_CONTEXT is not among them.
 ALTER TABLE t ADD CHECK (name = SYS_CONTEXT('USERENV', 'SESSION_USER'));
 
