@@ -90,8 +90,7 @@ export class StepRunner {
     const { connection } = session;
     const options = { inject, details: true };
     if (step.action === 'call') return observed(connection.evaluate(items[0], options));
-    // Most steps are one statement for which SQL*Plus has nothing to do.
-    if (items.length === 1 && isPlainSql(items[0])) return observed(connection.execute(items[0], options));
+    if (items.length === 1 && session.wouldOnlySend(items[0])) return observed(connection.execute(items[0], options));
     return runScript(session, step, items, inject);
   }
 
@@ -103,10 +102,6 @@ export class StepRunner {
     }
     return session;
   }
-}
-
-function isPlainSql(item: ScriptItem): boolean {
-  return item.kind === 'sql' && item.terminator !== '.' && !item.text.includes('&');
 }
 
 function observed(result: StatementResult): Observation {

@@ -398,3 +398,18 @@ t.test("feedback names the cause behind a handler's error", async (t) => {
   const failing = await feedback('NULL;', "'No' + SQLERRM", { inject: 'ORA-06502', error: -20001 });
   t.match(failing, /It arose at line 2[^]*raised another in its place/);
 });
+
+t.test("a step's SQL*Plus settings hold in the steps after it", async (t) => {
+  const remembering = [
+    { run: 'COLUMN fee NEW_VALUE last_fee\nSELECT fee FROM book WHERE id = 1;' },
+    { run: 'SELECT fee FROM book WHERE id = 2' },
+    { run: "SELECT twice('&last_fee') FROM dual", rows: [4] },
+  ];
+  const committing = [
+    { run: 'SET AUTOCOMMIT ON\nSELECT 1 FROM dual;' },
+    { run: LEND },
+    { run: 'ROLLBACK' },
+    { run: 'SELECT COUNT(*) FROM loan', rows: [1] },
+  ];
+  t.equal(statuses(await grade([{ steps: remembering }, { steps: committing }], TWICE)), 'passed passed');
+});

@@ -43,6 +43,11 @@ export class Session {
     this.state.defines.set(name.toUpperCase(), value);
   }
 
+  /** Whether `item` can go straight to the connection: it needs no substitution, and no script has changed a setting. */
+  wouldOnlySend(item: ScriptItem): boolean {
+    return !this.scriptState && item.kind === 'sql' && item.terminator !== '.' && !item.text.includes('&');
+  }
+
   run(script: string, options: RunOptions = {}): StatementResult[] {
     return this.runItems(splitScript(script, options.origin), options);
   }
