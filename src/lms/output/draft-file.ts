@@ -19,8 +19,7 @@ export class DraftFile {
   }
 
   write(content: string | Uint8Array): void {
-    // A code unit takes at most three bytes in UTF-8.
-    const most = typeof content === 'string' ? content.length * 3 : content.length;
+    const most = typeof content === 'string' ? mostBytesFor(content) : content.length;
     if (this.used + most > BUFFER_BYTES) this.flush();
     if (most > BUFFER_BYTES) this.send(content);
     else if (typeof content === 'string') this.used += this.buffer.write(content, this.used);
@@ -57,6 +56,11 @@ export class DraftFile {
     const { descriptor } = this;
     if (descriptor !== undefined) this.guard(() => action(descriptor));
   }
+}
+
+/** A code unit takes at most three bytes in UTF-8. */
+export function mostBytesFor(text: string): number {
+  return text.length * 3;
 }
 
 /** Reads in pieces, since a large class's report can run to hundreds of megabytes. */

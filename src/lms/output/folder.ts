@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import { sha256 } from '../../grading/hashes.js';
 import { makeFolder } from '../../report/write.js';
 import { reasonOf, UserError } from '../../user-error.js';
-import { DraftFile, hashOfFile } from './draft-file.js';
+import { DraftFile, hashOfFile, mostBytesFor } from './draft-file.js';
 import { readRecord, RECORD_FILE, type RunRecord } from './record.js';
 
 export const FEEDBACK = 'feedback';
@@ -95,8 +95,7 @@ export class OutputFolder {
 
   /** The bytes last until the next call. */
   private encode(text: string): Uint8Array {
-    // A code unit takes at most three bytes in UTF-8.
-    return text.length * 3 > this.scratch.length
+    return mostBytesFor(text) > this.scratch.length
       ? Buffer.from(text)
       : this.scratch.subarray(0, this.scratch.write(text));
   }
