@@ -58,38 +58,74 @@ const write = fc
   )
   .map(([k, shape]) => shape(k));
 
+/** A statement builds an index for ranges only after it has read the table several times. */
+const REPEATED = 'FOR turn IN 1..20 LOOP';
+
+function printed(block: string) {
+  const [{ errors, output }] = fixture.clone().connect('APP').run(block);
+  if (errors.length > 0) throw new Error(JSON.stringify(errors));
+  return output;
+}
+
 t.test('a condition gives the rows that it gives inside CASE, where no index can see it', (t) => {
   let withRows = 0;
+  const rowsWhere = (name: string, test: string) => `FUNCTION ${name} RETURN VARCHAR2 IS ids VARCHAR2(32767);
+    BEGIN FOR r IN (SELECT ROWID id FROM t WHERE ${test}) LOOP ids := ids || r.id; END LOOP; RETURN ids; END;`;
+  const SHOW = 'DBMS_OUTPUT.PUT_LINE(looked_up); DBMS_OUTPUT.PUT_LINE(scanned);';
   fc.assert(
-    fc.property(condition, fc.array(write, { maxLength: 3 }), (test, writes) => {
-      const session = fixture.clone().connect('APP');
-      for (const statement of [...writes, 'COMMIT']) {
-        const [found, scanned, written] = session.run(
-          `SELECT ROWID FROM t WHERE ${test};\nSELECT ROWID FROM t WHERE CASE WHEN ${test} THEN 1 END = 1;\n${statement}`,
-        );
-        if (!scanned.rows || written.status !== 'ok') throw new Error(JSON.stringify([scanned.errors, written.errors]));
-        if (String(found.rows) !== String(scanned.rows)) return false;
-        if (scanned.rows.length > 0) withRows++;
-      }
+    fc.property(condition, fc.array(write, { maxLength: 4 }), (test, writes) => {
+      const lines = printed(`DECLARE ignored VARCHAR2(32767);
+        ${rowsWhere('looked_up', test)} ${rowsWhere('scanned', `CASE WHEN ${test} THEN 1 END = 1`)}
+        BEGIN
+          UPDATE t SET id = id; COMMIT;
+          ${REPEATED} ignored := looked_up; END LOOP;
+          ${SHOW} ${writes.map((statement) => `${statement}; ${SHOW}`).join('\n')}
+        END;`);
+      if (lines[0] !== '') withRows++;
+      return lines.every((line, at) => line === lines[at - (at % 2)]);
     }),
-    { seed: 7, numRuns: 600 },
+    { seed: 7, numRuns: 400 },
   );
-  t.ok(withRows > 600, 'and most conditions hold for some rows');
+  t.ok(withRows > 200, 'and most conditions hold for some rows');
   t.end();
 });
 
-t.test('a bound that fails', (t) => {
-  const run = (query: string) => fixture.clone().connect('APP').run(query)[0];
-  t.equal(run('SELECT id FROM t WHERE id IN (1, 1 / 0)').errors[0].code, 'ORA-01476', 'fails the query');
-  t.same(run('SELECT id FROM t WHERE id IS NULL AND id > 1 / 0').rows, [], 'unless no row gets as far');
-  t.end();
-});
+const counting = (query: string, before = '') =>
+  printed(`DECLARE total NUMBER; BEGIN
+    ${REPEATED} ${before} ${query.replace(' FROM', ' INTO total FROM')}; END LOOP;
+    DBMS_OUTPUT.PUT_LINE(total);
+  END;`);
 
-t.test('an outer join keeps the rows that no range holds', (t) => {
-  const [{ rows }] = fixture
-    .clone()
-    .connect('APP')
-    .run('SELECT COUNT(*), COUNT(u.id) FROM t LEFT JOIN t u ON u.id BETWEEN t.id + 198 AND t.id + 199');
-  t.same(rows, [['201', '3']]);
-  t.end();
-});
+t.throws(() => counting('SELECT COUNT(*) FROM t WHERE id IN (1, 1 / (20 - turn))'), /ORA-01476/, 'a bound can fail');
+t.same(counting('SELECT COUNT(*) FROM t WHERE id IS NULL AND id > 1 / 0'), ['0'], 'but not if no row gets as far');
+t.same(
+  counting('SELECT COUNT(*) || COUNT(u.id) FROM t LEFT JOIN t u ON u.id BETWEEN t.id + 198 AND t.id + 199'),
+  ['2013'],
+  'an outer join keeps the rows that no range holds',
+);
+t.same(
+  counting(
+    'SELECT COUNT(*) FROM t WHERE id < 0',
+    'IF turn = 20 THEN UPDATE t SET id = -id WHERE id < 4; END IF; FOR i IN 1..6 LOOP UPDATE t SET n = 0 WHERE id + 0 > 3; END LOOP;',
+  ),
+  ['3'],
+  'a write is seen after a great many others',
+);
+
+t.test(
+  'an index is paid for by the statement that uses it, so a budget runs out alike for all who share a table',
+  (t) => {
+    const loop = `BEGIN FOR i IN 1..100000 LOOP
+    FOR r IN (SELECT id FROM t WHERE n BETWEEN 1 AND 2) LOOP NULL; END LOOP; DBMS_OUTPUT.PUT_LINE(i);
+  END LOOP; END;`;
+    const turns = () =>
+      fixture
+        .clone({ limits: { steps: 20_000 } })
+        .connect('APP')
+        .run(loop)[0].output.length;
+    const first = turns();
+    t.ok(first > 20_000 / 200, 'more turns than scans could pay for');
+    t.equal(turns(), first);
+    t.end();
+  },
+);

@@ -40,6 +40,7 @@ export function compileBuiltinCall(node: Reference, scope: Scope, use: Use): Ope
   const refusal = scope.clause && IMPURE_REFUSALS[scope.clause];
   if (refusal && isImpure(name, scope.clause === 'check')) throw oracleError(refusal);
   if (refusal && scope.clause !== 'check' && readsPartialDate(node)) throw oracleError(refusal);
+  if (name === 'SYS_GUID') scope.query?.noteVolatile();
   try {
     return bindFunction(name, args, scope.dialect, scope.compiler.state.release);
   } catch (thrown) {

@@ -5,7 +5,9 @@ import type { CompiledUnit } from '../plsql/units.js';
 import type { Catalog } from '../storage/catalog.js';
 import type { UnitDef } from '../storage/definitions.js';
 import type { SharedMap } from '../storage/shared-map.js';
+import type { OrderedColumn } from '../storage/ordered-column.js';
 import type { Store } from '../storage/store.js';
+import type { TableData } from '../storage/table-data.js';
 import type { TriggerEvent } from '../syntax/ast/index.js';
 import type { Release } from '../syntax/source.js';
 import type { Environment, SessionSettings } from '../values/environment.js';
@@ -70,6 +72,8 @@ export class Runtime implements Environment {
   firing: { event: TriggerEvent; columns: readonly string[] } | undefined = undefined;
   injection: Injection | undefined = undefined;
   details: StatementDetails | undefined = undefined;
+  /** The range indexes that this statement has asked for, by column. */
+  orderedColumns: WeakMap<TableData, OrderedColumn[]> | undefined = undefined;
   /** Most sessions use neither, so both are made on demand. */
   private packageInstances: Map<string, PackageInstance> | undefined = undefined;
   private sequenceValues: Map<number, Num> | undefined = undefined;
@@ -98,7 +102,7 @@ export class Runtime implements Environment {
     this.memoryLeft = limits.memory;
     if (this.frames.length > 0) this.frames.length = this.units.length = 0;
     this.recursiveSqlDepth = 0;
-    this.handling = this.firing = undefined;
+    this.handling = this.firing = this.orderedColumns = undefined;
     this.implicitCursor = { rowCount: null };
     if (this.restrictions.caller || this.restrictions.mutating.length > 0) this.restrictions = new Restrictions();
   }

@@ -36,7 +36,7 @@ const LONGEST_ARRAY = 512;
 /** The many row ids of one key, in order. */
 class LongList {
   length = 0;
-  private readonly ids = new SortedKeys<number>();
+  private readonly ids = new SortedKeys<number>(compareValues);
   private listed: number[] | undefined = undefined;
 
   constructor(ids: number[]) {
@@ -65,8 +65,6 @@ export class Index {
   /** The row with the greatest value in the first column. It is followed from when it is asked for until it goes. */
   private greatest: { id: number; value: Value } | undefined = undefined;
   private searched = false;
-  /** The distinct values of an index on one column, kept from when a range is first asked for. */
-  private ordered: SortedKeys<Value> | undefined = undefined;
 
   constructor(private readonly shape: IndexShape) {}
 
@@ -88,33 +86,6 @@ export class Index {
     return typeof found === 'number' ? [found] : Array.isArray(found) ? found : found.all();
   }
 
-  /** Those of the table's `rows` with a value from `low` to `high`, or undefined if there are more than `most`. */
-  rowIdsBetween(
-    low: Value | undefined,
-    high: Value | undefined,
-    most: number,
-    rows: readonly (Row | undefined)[],
-  ): number[] | undefined {
-    const values = (this.ordered ??= this.orderedValues(rows)).between(low, high, most);
-    if (!values) return undefined;
-    const ids: number[] = [];
-    for (const value of values) {
-      const key = keyOfValue(value);
-      if (ids.length + this.count(key) > most) return undefined;
-      ids.push(...this.rowIds(key));
-    }
-    return ids;
-  }
-
-  private orderedValues(rows: readonly (Row | undefined)[]): SortedKeys<Value> {
-    const distinct = new Map<Key, Value>();
-    for (const row of rows) if (row) distinct.set(this.keyOf(row), row[this.shape.columns[0]]);
-    distinct.delete(null);
-    const ordered = new SortedKeys<Value>();
-    for (const value of [...distinct.values()].sort(compareValues)) ordered.add(value);
-    return ordered;
-  }
-
   /** The one of the table's `rows` with the greatest value in the first column, unless all are NULL. */
   greatestOf(rows: readonly (Row | undefined)[], budget: { spend(steps: number): void }): Row | undefined {
     if (!this.greatest) {
@@ -134,10 +105,6 @@ export class Index {
     if (oldKey !== null) this.remove(oldKey, id);
     if (newKey !== null) this.add(newKey, id);
     if (this.greatest) this.followGreatest(id, after);
-    if (!this.ordered) return;
-    const [column] = this.shape.columns;
-    if (before && oldKey !== null && this.count(oldKey) === 0) this.ordered.remove(before[column], before[column]);
-    if (after && newKey !== null && this.count(newKey) === 1) this.ordered.add(after[column]);
   }
 
   private followGreatest(id: number, row: Row | undefined): void {

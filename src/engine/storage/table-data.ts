@@ -4,6 +4,7 @@ import type { Key, Row } from './rows.js';
 
 /** A lookup that finds more rows than this is kept until the next write, since its reader may want only the first. */
 const FEW_ROWS = 16;
+const CHANGES_KEPT = 1024;
 
 /** The rows of one table, by row id, with a hole for each deleted row. Indexes are built on first use. */
 export class TableData {
@@ -11,6 +12,9 @@ export class TableData {
   private readonly maintained: Index[] = [];
   private computed: Map<IndexDef, ComputedIndex> | undefined = undefined;
   private longLookups: Map<readonly number[], Row[]> | undefined = undefined;
+  /** A ring of the ids that were written last, kept once something follows them. */
+  private recentIds: number[] | undefined = undefined;
+  private changes = 0;
 
   constructor(
     /** The store that may write here. Any other copies first. */
@@ -46,11 +50,27 @@ export class TableData {
     return rows;
   }
 
+  /** Gives a mark for `idsChangedSince`. */
+  followChanges(): number {
+    this.recentIds ??= [];
+    return this.changes;
+  }
+
+  /** Undefined if they are too many to have been kept. */
+  idsChangedSince(mark: number): number[] | undefined {
+    const { recentIds, changes } = this;
+    if (!recentIds || changes - mark > CHANGES_KEPT) return undefined;
+    const ids: number[] = [];
+    for (let change = mark; change < changes; change++) ids.push(recentIds[change % CHANGES_KEPT]);
+    return ids;
+  }
+
   set(id: number, row: Row | undefined): void {
     const before = this.rows[id];
     this.rows[id] = row;
     for (const index of this.maintained) index.replace(id, before, row);
     if (this.computed) for (const { staleIds } of this.computed.values()) staleIds.add(id);
+    if (this.recentIds) this.recentIds[this.changes++ % CHANGES_KEPT] = id;
     this.longLookups = undefined;
   }
 }

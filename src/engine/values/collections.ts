@@ -1,4 +1,5 @@
 import { oracleError } from '../errors/index.js';
+import { compareValues } from './compare.js';
 import { Collection, copyValue, type Subscript } from './composite.js';
 import { SortedKeys } from './sorted-keys.js';
 import type { CollectionType } from './types.js';
@@ -117,7 +118,7 @@ export class ListValue extends Collection {
 /** An associative array. */
 export class MapValue extends Collection {
   private readonly elements = new Map<Subscript, Value>();
-  private sortedKeys = new SortedKeys<Subscript>();
+  private sortedKeys = new SortedKeys<Subscript>(compareValues);
 
   copy(): MapValue {
     const copy = new MapValue(this.type);
@@ -145,7 +146,7 @@ export class MapValue extends Collection {
 
   clear(): void {
     this.elements.clear();
-    this.sortedKeys = new SortedKeys();
+    this.sortedKeys = new SortedKeys<Subscript>(compareValues);
   }
 
   keys(): Subscript[] {

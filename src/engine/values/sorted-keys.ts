@@ -1,16 +1,20 @@
 import { countLeading } from './binary-search.js';
-import { compareValues } from './compare.js';
-import type { Value } from './value.js';
 
 const LONGEST_BLOCK = 512;
 
-/** Distinct scalars in order. They are kept in blocks, so that a change moves few of them. */
-export class SortedKeys<T extends Value> {
-  /** No block is empty. */
-  constructor(private readonly blocks: T[][] = []) {}
+/** Distinct keys in order. They are kept in blocks, so that a change moves few of them. */
+export class SortedKeys<T> {
+  constructor(
+    private readonly compare: (a: T, b: T) => number,
+    /** No block is empty. */
+    private readonly blocks: T[][] = [],
+  ) {}
 
   copy(): SortedKeys<T> {
-    return new SortedKeys(this.blocks.map((block) => block.slice()));
+    return new SortedKeys(
+      this.compare,
+      this.blocks.map((block) => block.slice()),
+    );
   }
 
   all(): T[] {
@@ -39,7 +43,7 @@ export class SortedKeys<T extends Value> {
   /** The keys from `low` to `high`, or undefined if there are more than `most`. An absent end is open. */
   between(low: T | undefined, high: T | undefined, most: number): T[] | undefined {
     const { blocks } = this;
-    const isInside = (key: T): boolean => high === undefined || compareValues(key, high) <= 0;
+    const isInside = (key: T): boolean => high === undefined || this.compare(key, high) <= 0;
     let keys: T[] = [];
     for (let [blockAt, at] = low === undefined ? [0, 0] : this.placeOf(low); blockAt < blocks.length; blockAt++) {
       const block = blocks[blockAt];
@@ -56,7 +60,7 @@ export class SortedKeys<T extends Value> {
   add(key: T): void {
     const { blocks } = this;
     const tail = blocks.at(-1);
-    if (!tail || compareValues(tail[tail.length - 1], key) < 0) {
+    if (!tail || this.compare(tail[tail.length - 1], key) < 0) {
       if (tail && tail.length < LONGEST_BLOCK) tail.push(key);
       else blocks.push([key]);
       return;
@@ -73,7 +77,7 @@ export class SortedKeys<T extends Value> {
     for (let [blockAt, at] = this.placeOf(low); blockAt < blocks.length; at = 0) {
       const block = blocks[blockAt];
       let end = at;
-      for (; end < block.length && compareValues(block[end], high) <= 0; end++) removed?.(block[end]);
+      for (; end < block.length && this.compare(block[end], high) <= 0; end++) removed?.(block[end]);
       const isDone = end < block.length;
       block.splice(at, end - at);
       if (isDone) return;
@@ -85,7 +89,7 @@ export class SortedKeys<T extends Value> {
   /** Where the first key that is not below `key` is. Just past the last block if there is none. */
   private placeOf(key: T): [blockAt: number, at: number] {
     const { blocks } = this;
-    const blockAt = countLeading(blocks, (block) => compareValues(block[block.length - 1], key) < 0);
-    return [blockAt, countLeading(blocks[blockAt] ?? [], (other) => compareValues(other, key) < 0)];
+    const blockAt = countLeading(blocks, (block) => this.compare(block[block.length - 1], key) < 0);
+    return [blockAt, countLeading(blocks[blockAt] ?? [], (other) => this.compare(other, key) < 0)];
   }
 }

@@ -102,10 +102,10 @@ export function planAccess(input: Input, predicates: Predicate[], depth: number)
   if (table && byRowId) return throughRowId(table, byRowId, predicates);
   const indexed = probes.filter(isIndexable);
   const isProbedOften = probes.some(({ known }) => depth > 0 || known.correlated);
-  const ranges = table && planRangeLookup(input.sources[0], predicates);
+  const planRanges = (): RangeLookup | undefined => planRangeLookup(input.sources[0], predicates);
   if (table && indexed.length > 0) {
     const others = isProbedOften ? probes.filter((probe) => !indexed.includes(probe) && !probe.inner.correlated) : [];
-    if (others.length === 0 || !layout) return throughIndex(table, indexed, predicates, ranges);
+    if (others.length === 0 || !layout) return throughIndex(table, indexed, predicates, planRanges());
     return withHashedGroups(
       throughIndex(table, indexed, predicates),
       input.sources,
@@ -117,7 +117,8 @@ export function planAccess(input: Input, predicates: Predicate[], depth: number)
   }
   const isShared = isProbedOften && !probes.some(({ inner }) => inner.correlated);
   if (loadOnce && isShared) return throughHashTable(input, probes, predicates, hashedForStatement(loadOnce));
-  if (table && ranges && (depth === 0 || probes.length === 0)) return throughRanges(table, ranges, predicates);
+  const ranges = table && (depth === 0 || probes.length === 0) ? planRanges() : undefined;
+  if (table && ranges) return throughRanges(table, ranges, predicates, depth);
   if (depth === 0) return throughView(input, probes, predicates) ?? { candidates: load, matches: allOf(predicates) };
   if (probes.length > 0) return throughHashTable(input, probes, predicates, hashedForJoin(load, depth));
   return { candidates: (frame, loaded) => (loaded[depth] ??= load(frame)) as Tuple[], matches: allOf(predicates) };
@@ -157,6 +158,9 @@ function leftOver(predicates: Predicate[], probes: Probe[]): Predicate[] {
   return predicates.filter((predicate) => !probes.some((probe) => probe.predicate === predicate));
 }
 
+/** What making a row's key takes, if it holds a fraction. */
+const STEPS_PER_KEY = 6;
+
 function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[], ranges?: RangeLookup): Access {
   const columnOf = ({ inner }: Probe): number => inner.column?.index ?? 0;
   const shape = new IndexShape(probes.map(columnOf), probes.map(isBlankPadded));
@@ -166,17 +170,23 @@ function throughIndex(table: TableDef, probes: Probe[], predicates: Predicate[],
       const data = frame.env.store.read(table.id);
       const key = data.rows.length > 0 ? wanted(frame) : null;
       if (key === null) return NO_TUPLES;
-      return ranges?.(frame, data, data.index(shape).count(key)) ?? data.lookup(shape, key);
+      const inRange = ranges?.(frame, data, data.index(shape).count(key));
+      if (!inRange) return data.lookup(shape, key);
+      const index = data.index(shape);
+      frame.env.spend(inRange.length * STEPS_PER_KEY);
+      return inRange.filter((row) => index.keyOf(row) === key);
     },
-    matches: allOf(ranges ? predicates : leftOver(predicates, probes)),
+    matches: allOf(leftOver(predicates, probes)),
   };
 }
 
-function throughRanges(table: TableDef, ranges: RangeLookup, predicates: Predicate[]): Access {
+function throughRanges(table: TableDef, ranges: RangeLookup, predicates: Predicate[], depth: number): Access {
   return {
-    candidates: (frame) => {
+    candidates: (frame, loaded) => {
       const data = frame.env.store.read(table.id);
-      return ranges(frame, data, data.rows.length) ?? data.rows;
+      // An inner table keeps to the rows that the join first met, should a function have written to it since.
+      const rows = depth === 0 ? data.rows : ((loaded[depth] ??= data.rows) as Tuples);
+      return (rows === data.rows && ranges(frame, data, rows.length)) || rows;
     },
     matches: allOf(predicates),
   };

@@ -7,24 +7,18 @@ import { plainColumn } from './column-references.js';
 import type { QueryBlockScope, SourceColumn } from './query-scope.js';
 import { compileSide, type Side } from './sides.js';
 
-/** A column lies from `low` to `high`, both included. They are one object for an equality. */
+/** `column operator limit`, where the operator is not `<>`. */
 export interface Bound {
   column: SourceColumn;
-  low?: Side;
-  high?: Side;
+  operator: ComparisonOperator;
+  limit: Side;
 }
 
-/** A row can satisfy the condition only if it is within all the bounds of one of these lists. */
+/** A row can satisfy the condition only if it is within all the bounds of one of these lists, which may be empty. */
 export type Alternatives = Bound[][];
 
-/** For a condition that has compiled, and is not volatile. Undefined if any row may satisfy it. */
-export function alternativesOf(node: Expression, scope: QueryBlockScope): Alternatives | undefined {
-  const alternatives = boundsIn(node, scope);
-  return alternatives.every((bounds) => bounds.length > 0) ? alternatives : undefined;
-}
-
-/** An empty list of bounds stands for any row. */
-function boundsIn(node: Expression, scope: QueryBlockScope): Alternatives {
+/** For a condition that has compiled, and is not volatile. */
+export function alternativesOf(node: Expression, scope: QueryBlockScope): Alternatives {
   const compared = (left: Expression, operator: ComparisonOperator, right: Expression): Bound[] =>
     boundOn(left, operator, right, scope).concat(boundOn(right, REVERSED[operator], left, scope));
   switch (node.kind) {
@@ -37,7 +31,7 @@ function boundsIn(node: Expression, scope: QueryBlockScope): Alternatives {
       if (node.quantifier !== 'ANY' || !Array.isArray(node.candidates)) break;
       return node.candidates.map((candidate) => boundOn(node.operand, node.operator, candidate, scope));
     case 'logical': {
-      const parts = operandsOf(node, node.operator).map((operand) => boundsIn(operand, scope));
+      const parts = operandsOf(node, node.operator).map((operand) => alternativesOf(operand, scope));
       return node.operator === 'OR' ? parts.flat() : [commonBounds(parts)];
     }
   }
@@ -68,9 +62,7 @@ function boundOn(
   // The limit is compiled a second time, which in nested queries would double the work at each level.
   if (parts?.length !== 1 || holdsQuery(limit)) return [];
   const side = compileSide(limit, scope);
-  if (!isScalar(side.value.type)) return [];
-  const [low, high] = [operator.startsWith('<') ? undefined : side, operator.startsWith('>') ? undefined : side];
-  return [{ column: parts[0], low, high }];
+  return isScalar(side.value.type) ? [{ column: parts[0], operator, limit: side }] : [];
 }
 
 function holdsQuery(root: Expression): boolean {

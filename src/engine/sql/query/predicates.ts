@@ -16,7 +16,7 @@ export interface Predicate extends Usage {
   test: Evaluator;
   /** Set for an equality that an index or a hash table can answer. */
   sides?: [Side, Side];
-  /** Set for an IN list, an OR or a range that an index can narrow. */
+  /** What it says of where columns' values lie, unless it is an equality or volatile. */
   alternatives?: Alternatives;
   /** It is an upper bound on ROWNUM: once false, it stays false. */
   boundsRowNumber?: boolean;
