@@ -69,6 +69,16 @@ t.test('square roots agree with decimal.js', async (t) => {
   t.doesNotThrow(() => fc.assert(property, SEEDED));
 });
 
+t.test('long numbers that differ only in their last digits are put in order', async (t) => {
+  const start = fc.stringMatching(/^-?[1-9][09]{8,30}$/);
+  const ending = fc.stringMatching(/^[019]{0,8}$/);
+  const property = fc.property(start, ending, ending, (digits, first, second) => {
+    const [a, b] = [`${digits}.${first}0`, `${digits}.${second}0`];
+    return compareValues(number.parseNumber(a), number.parseNumber(b)) === new Exact(a).comparedTo(b);
+  });
+  t.doesNotThrow(() => fc.assert(property, SEEDED));
+});
+
 t.test('order, keys and text agree with decimal.js', async (t) => {
   const property = fc.property(numerals, numerals, (a, b) => {
     const [x, y] = [number.parseNumber(a), number.parseNumber(b)];

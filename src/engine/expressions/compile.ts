@@ -11,10 +11,11 @@ import {
 import { oracleError, Signal } from '../errors/index.js';
 import { compileAttribute } from '../plsql/cursor-attributes.js';
 import { resolveType } from '../plsql/type-resolution.js';
+import { stepsForParts } from '../runtime/budget.js';
 import type { Compiled, Evaluator, Frame } from '../runtime/frame.js';
 import type { Binary, Case, Cast, Expression, Inquiry, Literal, Unary } from '../syntax/ast/index.js';
 import { commonType } from '../values/type-names.js';
-import { constant } from '../values/typed.js';
+import { constant, withCost } from '../values/typed.js';
 import { type DataType, isScalar, NULL_TYPE, PLS_INTEGER, VARCHAR2 } from '../values/types.js';
 import { compileCollectionCast, compileMultiset } from './multiset.js';
 import { compileCondition, compilePredicate, testAgainst } from './conditions.js';
@@ -24,8 +25,14 @@ import { located, type Scope } from './scope.js';
 import { compileSubquery } from './subqueries.js';
 
 export function compileExpression(node: Expression, scope: Scope): Compiled {
+  const { compiler } = scope;
+  const beside = compiler.unpaidParts;
+  compiler.unpaidParts = 1;
   try {
-    return scope.query?.grouping?.matchKey(node) ?? compileNode(node, scope);
+    const compiled = scope.query?.grouping?.matchKey(node) ?? compileNode(node, scope);
+    const steps = stepsForParts(compiler.unpaidParts);
+    compiler.unpaidParts = beside + (steps === 0 ? compiler.unpaidParts : 0);
+    return steps === 0 ? compiled : withCost(steps, compiled);
   } catch (thrown) {
     throw thrown instanceof Signal ? thrown.at(node.span) : thrown;
   }
@@ -99,6 +106,7 @@ function compileUnary(node: Unary, scope: Scope): Compiled {
 function compileBinary(node: Binary, scope: Scope): Compiled {
   const chain = [node];
   if (!scope.query?.grouping) for (let { left } = node; left.kind === 'binary'; left = left.left) chain.push(left);
+  scope.compiler.unpaidParts += chain.length - 1;
   let result = compileExpression(chain[chain.length - 1].left, scope);
   for (const { operator, right } of chain.reverse()) {
     result = bindBinary(operator, result, compileExpression(right, scope), scope.dialect);

@@ -92,7 +92,9 @@ function nullableFitter(type: DataType): Fitter {
   }
   if (type.kind === 'record') {
     const fits = type.fields.map(fitter);
+    const steps = Math.ceil(fits.length / PARTS_PER_STEP);
     return (value, env) => {
+      env.spend(steps);
       const fields = value instanceof RecordValue ? value.fields : [];
       return new RecordValue(fits.map((fit, at) => fit(fields[at] ?? null, env)));
     };

@@ -1,8 +1,9 @@
 /** The declarative part of a block or package: each item gets a name now, and a first value when the block starts. */
-import { oracleError, type Position } from '../errors/index.js';
+import { LimitExceeded, oracleError, type Position } from '../errors/index.js';
 import { compileExpression } from '../expressions/compile.js';
 import { assigned } from '../expressions/conversion.js';
 import { located, type Scope } from '../expressions/scope.js';
+import { stepsForParts } from '../runtime/budget.js';
 import type { Evaluator, Frame } from '../runtime/frame.js';
 import type { CollectionTypeDeclaration, Declaration } from '../syntax/ast/index.js';
 import type { RecordTypeDeclaration, VariableDeclaration } from '../syntax/ast/index.js';
@@ -45,7 +46,9 @@ export function compileDeclarations(declarations: Declaration[], scope: BlockSco
     const failed = scope.compiler.errors.length > mistakes && declaration.kind !== 'pragma';
     if (failed && !scope.names.symbols.has(declaration.name)) scope.names.declare(declaration.name, { kind: 'broken' });
   }
+  const steps = stepsForParts(initialisers.length);
   return (frame) => {
+    frame.env.spend(steps);
     for (const { slot, value, place } of initialisers) {
       frame.place = place;
       frame.slots[slot] = value(frame);
@@ -119,6 +122,13 @@ function declareVariable(node: VariableDeclaration, scope: BlockScope): Initiali
   return { slot: variable.slot, value };
 }
 
+/** Records of records double in size with each level, and compiling one visits every field. */
+const MOST_FIELDS = 10_000;
+
+function fieldCount({ fields }: RecordType): number {
+  return fields.reduce((count, { type }) => count + (type.kind === 'record' ? fieldCount(type) : 1), 0);
+}
+
 function declareRecordType(node: RecordTypeDeclaration, scope: BlockScope): Initialiser | undefined {
   if (new Set(node.fields.map(({ name }) => name)).size < node.fields.length) throw oracleError('PLS-00410');
   const fields = node.fields.map((field) => located(field.span, () => typeAndValue(field, scope)));
@@ -127,6 +137,10 @@ function declareRecordType(node: RecordTypeDeclaration, scope: BlockScope): Init
     name: node.name,
     fields: fields.map(({ name, type: fieldType, notNull }) => ({ name, type: fieldType, notNull })),
   };
+  if (fieldCount(type) > MOST_FIELDS)
+    throw new LimitExceeded('Stopped at the limit of 10,000 fields in a record, with those of its records.').at(
+      node.span,
+    );
   scope.names.declare(node.name, { kind: 'type', type });
   if (!node.fields.some(({ initial }) => initial)) return undefined;
   const template = newVariable(scope, node.name, type);

@@ -1,8 +1,10 @@
+import { chargedCopy } from '../expressions/conversion.js';
 import { variableOperand } from '../expressions/operands.js';
 import type { Scope } from '../expressions/scope.js';
+import { stepsForParts } from '../runtime/budget.js';
 import type { Evaluator } from '../runtime/frame.js';
 import { MapValue } from '../values/collections.js';
-import { copyValue, RecordValue } from '../values/composite.js';
+import { RecordValue } from '../values/composite.js';
 import type { DataType, RecordType } from '../values/types.js';
 import type { Variable } from './symbols.js';
 
@@ -18,8 +20,12 @@ export function blankValue(type: DataType, scope: Scope): Evaluator {
   const template = recordTemplates.get(type);
   if (template) {
     const { run } = variableOperand(template, scope);
-    return (frame) => copyValue(run(frame));
+    return (frame) => chargedCopy(run(frame), frame.env);
   }
   const fields = type.fields.map((field) => blankValue(field.type, scope));
-  return (frame) => new RecordValue(fields.map((field) => field(frame)));
+  const steps = 1 + stepsForParts(fields.length);
+  return (frame) => {
+    frame.env.spend(steps);
+    return new RecordValue(fields.map((field) => field(frame)));
+  };
 }

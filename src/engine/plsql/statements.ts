@@ -5,6 +5,7 @@ import { compileCondition } from '../expressions/conditions.js';
 import { assigned, converted, type Destination } from '../expressions/conversion.js';
 import { compilePlace, compileReference } from '../expressions/references.js';
 import { located } from '../expressions/scope.js';
+import { FREE_CONDITIONS } from '../runtime/budget.js';
 import type { Evaluator } from '../runtime/frame.js';
 import type * as Ast from '../syntax/ast/index.js';
 import { walk } from '../syntax/index.js';
@@ -153,8 +154,10 @@ function compileIf({ branches }: Ast.If, scope: BlockScope): Step {
     return (frame) => (first(frame) === true ? then(frame) : otherwise(frame));
   }
   return (frame) => {
-    for (const { test, step, span } of arms) {
+    for (let at = 0; at < arms.length; at++) {
+      const { test, step, span } = arms[at];
       frame.place = span;
+      if (at >= FREE_CONDITIONS) frame.env.spend(1);
       if (!test || test(frame) === true) return step(frame);
     }
     return undefined;
@@ -167,8 +170,10 @@ function compileCaseStatement({ selector, branches, span }: Ast.CaseStatement, s
   const steps = branches.map(({ statements }) => compileStatements(statements, scope));
   if (!choose) return proceed;
   return (frame) => {
-    const arm = choose(frame);
-    const step = steps[arm < 0 ? whens.length : arm] as Step | undefined;
+    const chosen = choose(frame);
+    const arm = chosen < 0 ? whens.length : chosen;
+    if (arm > FREE_CONDITIONS) frame.env.spend(arm - FREE_CONDITIONS);
+    const step = steps[arm] as Step | undefined;
     if (!step) throw oracleError('ORA-06592');
     return step(frame);
   };

@@ -12,8 +12,19 @@ export const DEFAULT_LIMITS: Limits = {
 /** Starting a SQL statement takes about as long as this many plain PL/SQL statements. */
 export const STEPS_PER_SQL = 20;
 
-/** And finding a row's group, or its duplicates, as long as this many. */
+/** And finding a row's group, or its duplicates, as long as this many for each column. */
 export const STEPS_PER_HASH = 3;
+
+/** Writing a row, with its indexes and undo, takes about as long as this many steps. */
+export const STEPS_PER_WRITE = 10;
+
+/** An everyday expression or row is covered by the step of its statement. A larger one pays for its parts. */
+export function stepsForParts(count: number): number {
+  return count < 16 ? 0 : count >> 2;
+}
+
+/** So are this many conditions that are tried in turn. Each further one is a step. */
+export const FREE_CONDITIONS = 4;
 
 const ADVICE: Record<keyof Limits, [unit: string, question: string]> = {
   steps: ['steps', 'Is there a loop that never ends, or a join with no condition?'],

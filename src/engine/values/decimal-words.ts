@@ -110,3 +110,17 @@ export function toManyDigits(n: Decimal, digits: number): Decimal {
   words[at] = last;
   return decimalOf(n.s, n.e, words);
 }
+
+/** For two numbers that are not both JS numbers. decimal.js would copy one of them first. */
+export function compareWide(a: Num, b: Num): number {
+  if (typeof a === 'number') return 0 - compareWide(b, a);
+  // No safe integer has 17 digits.
+  if (typeof b === 'number') return a.e > 15 ? a.s : a.comparedTo(b);
+  if (a.s !== b.s) return a.s;
+  if (a.e !== b.e) return a.e > b.e ? a.s : -a.s;
+  for (let at = 0; at < a.d.length || at < b.d.length; at++) {
+    const difference = (a.d[at] ?? 0) - (b.d[at] ?? 0);
+    if (difference !== 0) return difference > 0 ? a.s : -a.s;
+  }
+  return 0;
+}

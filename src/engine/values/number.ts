@@ -1,7 +1,16 @@
 /** NUMBER: JS arithmetic while the result is a safe integer, and decimal.js rounded as Oracle rounds otherwise. */
 import { Decimal } from 'decimal.js';
 import { oracleError } from '../errors/index.js';
-import { fromTicks, productTicks, quotientTicks, roundedTicks, ticksOf, toManyDigits, Wide } from './decimal-words.js';
+import {
+  compareWide,
+  fromTicks,
+  productTicks,
+  quotientTicks,
+  roundedTicks,
+  ticksOf,
+  toManyDigits,
+  Wide,
+} from './decimal-words.js';
 import type { PlacesRounding } from './decimal-words.js';
 import type { Environment } from './environment.js';
 import type { Num, Value } from './value.js';
@@ -118,7 +127,7 @@ export function absolute(n: Num): Num {
 export function compareNumbers(a: Num, b: Num): number {
   if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
   const difference = ticksOf(a) - ticksOf(b);
-  return Number.isNaN(difference) ? toDecimal(a).comparedTo(b) : Math.sign(difference);
+  return Number.isNaN(difference) ? compareWide(a, b) : Math.sign(difference);
 }
 
 /** Rounds half away from zero. Negative `places` are left of the point. */

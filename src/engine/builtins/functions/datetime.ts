@@ -2,6 +2,7 @@
 import { oracleError } from '../../errors/index.js';
 import type { IntervalField } from '../../syntax/ast/index.js';
 import {
+  CALENDAR_STEPS,
   civilTime,
   DAY_NAMES,
   dayOf,
@@ -100,13 +101,17 @@ export const DATETIME_FUNCTIONS: FunctionTable = {
   LOCALTIMESTAMP: clockReading(undefined, (env) => toTimestamp(sessionNow(env), undefined, env.settings)),
   DBTIMEZONE: niladic(VARCHAR2, () => UTC),
   SESSIONTIMEZONE: niladic(VARCHAR2, (env) => env.settings.timeZone),
-  ADD_MONTHS: strict(['date', 'integer'], DATE, (_, date, count) =>
-    checkedDate(shiftMonths(date.seconds, count, 'keep')),
+  ADD_MONTHS: costing(
+    CALENDAR_STEPS,
+    strict(['date', 'integer'], DATE, (_, date, count) => checkedDate(shiftMonths(date.seconds, count, 'keep'))),
   ),
   MONTHS_BETWEEN: strict(['date', 'date'], NUMBER, (env, later, earlier) =>
     charged(monthsBetween(later, earlier), env, DIVISION_STEPS),
   ),
-  LAST_DAY: strict(['date'], DATE, (_, date) => lastDay(date)),
+  LAST_DAY: costing(
+    CALENDAR_STEPS,
+    strict(['date'], DATE, (_, date) => lastDay(date)),
+  ),
   // Only SQL takes the day's number for its name.
   NEXT_DAY: overloaded(2, 2, ({ args, dialect }) =>
     dialect === 'sql' && isNumeric(args[1].type)

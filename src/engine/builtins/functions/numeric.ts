@@ -1,6 +1,7 @@
 /** Numeric functions. Given a BINARY_FLOAT or BINARY_DOUBLE, they work in binary. */
 import type { Decimal } from 'decimal.js';
 import { oracleError, Unsupported } from '../../errors/index.js';
+import { CALENDAR_STEPS } from '../../values/calendar.js';
 import { daysBetween } from '../../values/datetime.js';
 import type { Context, Environment, Typed } from '../../values/environment.js';
 import {
@@ -28,7 +29,7 @@ import { DateValue, FloatValue } from '../../values/value.js';
 import type { Num } from '../../values/value.js';
 import { bindArithmetic, numericType } from '../arithmetic.js';
 import { roundDate } from './date-units.js';
-import { argumentAs, custom, overloaded, strict, wrongCount } from './define.js';
+import { argumentAs, costing, custom, overloaded, strict, wrongCount } from './define.js';
 import type { Builtin, Call, FunctionTable } from './define.js';
 
 /** Beyond this, e to the power overflows or is too small to matter. */
@@ -125,7 +126,8 @@ function rounding(exact: (n: Num, places: number) => Num, binary: (n: number) =>
   return overloaded(1, 2, (call) => {
     const { args } = call;
     if (isDatetime(args[0].type)) {
-      return strict(['date', 'text?'], DATE, (_, date, unit = 'DD') => roundDate(date, unit, nearest));
+      const rounded = strict(['date', 'text?'], DATE, (_, date, unit = 'DD') => roundDate(date, unit, nearest));
+      return costing(CALENDAR_STEPS, rounded);
     }
     refuseTemporal(call);
     const apply = (env: Environment, n: Num, places: number): Num => {

@@ -1,6 +1,7 @@
 import { oracleError, OracleError } from '../../errors/index.js';
 import { located } from '../../expressions/scope.js';
 import { resolveType } from '../../plsql/type-resolution.js';
+import { STEPS_PER_WRITE } from '../../runtime/budget.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { type ColumnDef, columnIndexes, isMandatory, type TableDef } from '../../storage/definitions.js';
 import type { Row } from '../../storage/rows.js';
@@ -63,7 +64,7 @@ function applyChange(table: TableDef, change: TableChange, env: Runtime): void {
 /** Installs a new definition, with each row rebuilt by `rebuild`. */
 function rewrite(table: TableDef, env: Runtime, rebuild: (row: Row) => Row): void {
   const rows = env.store.read(table.id).liveRows();
-  env.spend(rows.length);
+  env.spend(rows.length * STEPS_PER_WRITE);
   env.store.replace(
     table.id,
     rows.map((row) => rebuild(row.slice(0, -1))),

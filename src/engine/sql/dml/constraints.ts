@@ -1,6 +1,7 @@
 /** Testing stored rows against constraints. */
 import { oracleError, type OracleError } from '../../errors/index.js';
 import { Compiler, ownerAuthority } from '../../expressions/compiler.js';
+import { STEPS_PER_HASH } from '../../runtime/budget.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { columnIndexes, type ConstraintDef, type TableDef } from '../../storage/definitions.js';
 import { IndexShape } from '../../storage/indexes.js';
@@ -47,11 +48,9 @@ export function checkUnique(env: Runtime, table: TableDef, rule: KeyRule, row: R
 }
 
 export function checkAllUnique(env: Runtime, table: TableDef, rule: KeyRule): void {
-  const keys = env.store
-    .read(table.id)
-    .liveRows()
-    .map((row) => keyIn(rule, env, row))
-    .filter((key) => key !== null);
+  const rows = env.store.read(table.id).liveRows();
+  env.spend(rows.length * STEPS_PER_HASH);
+  const keys = rows.map((row) => keyIn(rule, env, row)).filter((key) => key !== null);
   if (new Set(keys).size < keys.length) throw violation('ORA-00001', table, rule.name);
 }
 

@@ -3,6 +3,7 @@
  * before trigger, its own constraints, the write and its after trigger; then the constraints that span rows.
  */
 import { oracleError, OracleError, type Refusable, unlessRefused } from '../../errors/index.js';
+import { STEPS_PER_WRITE } from '../../runtime/budget.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { qualifiedName, type TableDef } from '../../storage/definitions.js';
 import { nullRow, type Row, rowIdOf } from '../../storage/rows.js';
@@ -10,9 +11,6 @@ import { checkHasParent, checkUnique, keyDiffers, orphansOf, violation } from '.
 import { type Changes, Triggers } from './firing.js';
 import { type Link, linkOf, quotedColumn, rulesOf, type TableRules } from './table-rules.js';
 import type { Values } from './targets.js';
-
-/** Writing a row, with its indexes and undo, takes about as long as this many steps. */
-const STEPS_PER_WRITE = 10;
 
 export interface TableChanges extends Changes {
   /** INSERT … VALUES of one row: the table is not mutating until that row's before triggers are done. */

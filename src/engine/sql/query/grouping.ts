@@ -211,7 +211,7 @@ export class Grouping {
     produce(frame, () => {
       const values = keyValues(frame);
       const inputs = aggregates.map((aggregate) => aggregate.inputs(frame));
-      env.spend(sets.length * STEPS_PER_HASH);
+      env.spend(sets.length * Math.max(keys.length, 1) * STEPS_PER_HASH);
       for (let setAt = 0; setAt < sets.length; setAt++) {
         const folds = foldsFor(values, setAt);
         for (let at = 0; at < folds.length; at++) folds[at].add(inputs[at]);

@@ -3,9 +3,11 @@ import { oracleError } from '../../errors/index.js';
 import { comparisonTest } from '../../expressions/comparison.js';
 import { combined, compileCondition, operandsOf } from '../../expressions/conditions.js';
 import { located } from '../../expressions/scope.js';
+import { FREE_CONDITIONS } from '../../runtime/budget.js';
 import type { Compiled, Evaluator } from '../../runtime/frame.js';
 import type { Expression, Join } from '../../syntax/ast/index.js';
-import { isScalar } from '../../values/types.js';
+import { withCost } from '../../values/typed.js';
+import { BOOLEAN, isScalar } from '../../values/types.js';
 import { type Alternatives, alternativesOf } from './bounds.js';
 import { readColumn } from './column-references.js';
 import type { QueryBlockScope, SourceColumn, Usage, VisibleColumn } from './query-scope.js';
@@ -82,8 +84,8 @@ export function columnIs(column: SourceColumn, value: Compiled, scope: QueryBloc
 
 export function allOf(predicates: Predicate[]): Evaluator | undefined {
   if (predicates.length === 0) return undefined;
-  return combined(
-    predicates.map(({ test }) => test),
-    false,
+  const tests = predicates.map(({ test }, at) =>
+    at < FREE_CONDITIONS ? test : withCost(1, { type: BOOLEAN, run: test }).run,
   );
+  return combined(tests, false);
 }

@@ -1,3 +1,4 @@
+import { stepsForParts } from '../../runtime/budget.js';
 import type { Compiled, Evaluator, Frame } from '../../runtime/frame.js';
 import type { TableDef } from '../../storage/definitions.js';
 import { nullRow, type Row } from '../../storage/rows.js';
@@ -73,7 +74,9 @@ export function rowMaker(runs: Evaluator[]): (frame: Frame) => Row {
   if (runs.length === 1) return (frame) => [first(frame)];
   if (runs.length === 2) return (frame) => [first(frame), second(frame)];
   const blank = nullRow(runs.length);
+  const steps = stepsForParts(runs.length);
   return (frame) => {
+    frame.env.spend(steps);
     const row = blank.slice();
     for (let at = 0; at < runs.length; at++) row[at] = runs[at](frame);
     return row;

@@ -162,7 +162,7 @@ function distinctRows(each: Relation['each'], outputs: Output[]): Relation['each
   return (frame, emit) => {
     const seen = new Set<Key>();
     each(frame, (row) => {
-      frame.env.spend(STEPS_PER_HASH);
+      frame.env.spend(outputs.length * STEPS_PER_HASH);
       const key = keyOfValues(row.slice(0, outputs.length));
       if (seen.has(key)) return true;
       frame.env.checkHeld(seen.add(key).size);

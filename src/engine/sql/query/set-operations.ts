@@ -15,6 +15,8 @@ import { collectRows, emitAll, type OutputColumn, type Relation } from './relati
 
 type Branch = Pick<Relation, 'columns' | 'each'>;
 
+const STEPS_PER_BRANCH = 5;
+
 function unifiedType(types: DataType[]): DataType {
   const known = types.filter(({ kind }) => kind !== 'null');
   const [first = types[0]] = known;
@@ -64,7 +66,8 @@ export function compileSetOperation(node: SetOperation, scope: SqlScope): Branch
       let rows = start(frame);
       operations.forEach((operation, at) => {
         const right = rest[at](frame);
-        if (sorts(operation)) frame.env.spend((rows.length + right.length) * STEPS_PER_HASH);
+        frame.env.spend(STEPS_PER_BRANCH);
+        if (sorts(operation)) frame.env.spend((rows.length + right.length) * columns.length * STEPS_PER_HASH);
         rows = combine(operation, rows, right);
         frame.env.checkHeld(rows.length);
         // Oracle removes duplicates by sorting, and students' expected results show it.
