@@ -40,7 +40,7 @@ export function bindConcatenation<C extends Context>(
       if (a === null || b === null) return a ?? b;
       if (a.length + b.length <= SHORT_TEXT) return a + b;
       const joined = append(a, b, context.env);
-      if (!fitsBytes(joined, limit)) throw textTooLong(dialect);
+      if (!fitsBytes(joined, limit, context.env)) throw textTooLong(dialect);
       return joined;
     },
   };
@@ -97,7 +97,7 @@ function likeTokens(pattern: string, escape: string | undefined): number[] {
   return tokens;
 }
 
-const MOVES_PER_CHARGE = 1024;
+const MOVES_PER_STEP = 16;
 
 /** Only ever returns to the latest `%`, so the work is at most the product of the two lengths. */
 function likeMatches(text: string, tokens: number[], env: Environment): boolean {
@@ -106,7 +106,7 @@ function likeMatches(text: string, tokens: number[], env: Environment): boolean 
   let retryAt = 0;
   let retryToken = -1;
   for (let moves = 1; at < text.length; moves++) {
-    if (moves % MOVES_PER_CHARGE === 0) chargeScan(env, MOVES_PER_CHARGE);
+    if (moves % MOVES_PER_STEP === 0) env.spend(1);
     const point = text.codePointAt(at) ?? 0;
     if (tokens[next] === ANY_RUN) {
       retryToken = ++next;

@@ -9,8 +9,9 @@ import type { ComparisonOperator } from '../syntax/ast/index.js';
 import { compareValues, comparison } from '../values/compare.js';
 import type { Collection } from '../values/composite.js';
 import type { Context, Typed } from '../values/environment.js';
+import { SHORT_TEXT } from '../values/text.js';
 import { typeFamilyName } from '../values/type-names.js';
-import { type DataType, isScalar } from '../values/types.js';
+import { type DataType, isScalar, isText } from '../values/types.js';
 import type { Value } from '../values/value.js';
 import { isAssignable } from './conversion.js';
 import { isSubmultiset } from './multiset.js';
@@ -40,6 +41,17 @@ export function comparisonTest(operator: ComparisonOperator, left: Compiled, rig
   const sides = comparison(left, right, scope.dialect, operator);
   const { compare } = sides;
   const [first, second] = [sides.left.run, sides.right.run];
+  if (isText(sides.left.type)) {
+    const lengthCompared = sides.padded ? Math.max : Math.min;
+    return (frame) => {
+      const a = first(frame) as string | null;
+      const b = second(frame) as string | null;
+      if (a === null || b === null) return null;
+      const length = lengthCompared(a.length, b.length);
+      if (length > SHORT_TEXT) frame.env.spend(Math.floor(length / SHORT_TEXT));
+      return holds(compare(a, b));
+    };
+  }
   if (operator === '=') {
     return (frame) => {
       const a = first(frame);

@@ -2,10 +2,11 @@
 import { oracleError } from '../errors/index.js';
 import type { Compiled, Evaluator } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
-import { MapValue } from '../values/collections.js';
+import { ListValue, MapValue } from '../values/collections.js';
 import { Collection, Composite, ObjectValue, RecordValue } from '../values/composite.js';
 import { coerce, constrainer, convertValue, isConvertible, typeOfValue } from '../values/convert.js';
 import type { Dialect } from '../values/environment.js';
+import { SHORT_TEXT } from '../values/text.js';
 import { typeFamilyName, wrongType } from '../values/type-names.js';
 import { type CollectionType, type DataType, isScalar, type ObjectType } from '../values/types.js';
 import type { Value } from '../values/value.js';
@@ -92,7 +93,7 @@ function nullableFitter(type: DataType): Fitter {
   }
   if (type.kind === 'record') {
     const fits = type.fields.map(fitter);
-    const steps = Math.ceil(fits.length / PARTS_PER_STEP);
+    const steps = fits.length > SMALL_RECORD ? Math.ceil(fits.length / PARTS_PER_STEP) : 0;
     return (value, env) => {
       env.spend(steps);
       const fields = value instanceof RecordValue ? value.fields : [];
@@ -113,13 +114,26 @@ function required(value: Value): Value {
 
 /** How many parts of a value are copied for the price of one step. */
 const PARTS_PER_STEP = 4;
+/** A record of up to this many fields is covered by the step that assigns it. */
+const SMALL_RECORD = 8;
 
 export function chargedCopy(value: Value, env: Runtime, copies = 1): Value {
   if (!(value instanceof Composite)) return value;
   const parts = partsOf(value) * copies;
   env.checkHeld(parts / PARTS_PER_STEP);
-  env.spend(Math.ceil(parts / PARTS_PER_STEP));
+  env.spend(Math.ceil((parts + copies * overheadOf(value)) / PARTS_PER_STEP));
   return value.copy();
+}
+
+/** In parts: an associative array's subscripts are copied too, and so are a nested table's holes. */
+function overheadOf(value: Composite): number {
+  return value instanceof MapValue ? 2 * value.count : value instanceof ListValue ? value.holes : 0;
+}
+
+/** Charges the memory budget for a long text or a collection that is kept in a place that held nothing. */
+export function chargeKeeping(value: Value, env: Runtime): void {
+  const size = typeof value === 'string' ? value.length : value instanceof Collection ? 16 * value.count : 0;
+  if (size > SHORT_TEXT) env.reserve(size);
 }
 
 function partsOf(value: Value): number {

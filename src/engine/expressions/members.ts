@@ -9,6 +9,7 @@ import { ListValue } from '../values/collections.js';
 import type { Collection, ObjectValue, RecordValue, Subscript } from '../values/composite.js';
 import type { ObjectType, RecordType } from '../values/types.js';
 import type { Value } from '../values/value.js';
+import { chargeKeeping } from './conversion.js';
 import type { Operand } from './operands.js';
 import type { Use } from './references.js';
 import { located, type Scope } from './scope.js';
@@ -103,6 +104,7 @@ function element(owner: Operand, name: string, args: Argument[], scope: Scope, u
   const blank = blankValue(type.element, scope);
   const store = (collection: Collection, key: Subscript, value: Value, frame: Frame): void => {
     const before = collection.count;
+    if (typeof value !== 'number' && (collection.get(key) ?? null) === null) chargeKeeping(value, frame.env);
     collection.set(key, value);
     frame.env.hold(collection.count - before);
   };

@@ -1,6 +1,6 @@
 /** Comparing a list of values with a row, or with ANY or ALL of the rows of a subquery. */
 import { oracleError } from '../errors/index.js';
-import { STEPS_PER_HASH } from '../runtime/budget.js';
+import { stepsToHash } from '../runtime/budget.js';
 import type { Evaluator, Frame } from '../runtime/frame.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { rowMaker } from '../sql/query/relation.js';
@@ -129,7 +129,7 @@ function keyWithNulls(keys: Key[], pattern: string): Key {
 function byHashing(types: TypePairs, whenFound: boolean): Searcher {
   const makers = types.map(([left, right]) => keyMakersOf(left, right));
   // A single value is its own key.
-  const steps = types.length > 1 ? types.length * STEPS_PER_HASH : 1;
+  const steps = types.length > 1 ? 2 * stepsToHash(types.length) : 1;
   return (rows, { env }) => {
     const keysOf = (row: Row, side: 0 | 1): Key[] => {
       env.spend(steps);

@@ -28,6 +28,8 @@ export class SqlLayout extends Layout {
   readonly sequenceSlots = new Map<number, number>();
   /** Set while compiling a clause that runs among the statement's writes, and so must read some tables from copies. */
   snapshots?: { isNeededFor: (table: TableDef) => boolean; takers: ((frame: Frame) => unknown)[] };
+  /** How often a view's query has been compiled into the statement. */
+  viewUses = 0;
   private rowSlots = 0;
   private memoSlots = 0;
 

@@ -53,6 +53,7 @@ function autonomous(step: Step, block: Block): Step {
     } finally {
       store.resume();
       env.restrictions = restrictions;
+      env.spend(store.takeUnpaidSteps());
     }
   };
 }

@@ -6,7 +6,7 @@ import type { Use } from '../expressions/references.js';
 import type { Scope } from '../expressions/scope.js';
 import type { Evaluator, Frame } from '../runtime/frame.js';
 import type { Expression, ReferencePart } from '../syntax/ast/index.js';
-import type { ListValue } from '../values/collections.js';
+import { ListValue } from '../values/collections.js';
 import type { Collection, Subscript } from '../values/composite.js';
 import { BOOLEAN, type CollectionType, NULL_TYPE, PLS_INTEGER } from '../values/types.js';
 import type { Value } from '../values/value.js';
@@ -87,9 +87,9 @@ function compileFunctionMethod(name: string, read: Evaluator, type: CollectionTy
     case 'LIMIT':
       return { type: PLS_INTEGER, run: (frame) => initialised(read(frame)).type.limit ?? null };
     case 'FIRST':
-      return { type: keyType, run: (frame) => initialised(read(frame)).first() };
+      return { type: keyType, run: (frame) => searching(initialised(read(frame)), frame, (all) => all.first()) };
     case 'LAST':
-      return { type: keyType, run: (frame) => initialised(read(frame)).last() };
+      return { type: keyType, run: (frame) => searching(initialised(read(frame)), frame, (all) => all.last()) };
     case 'EXISTS':
       return {
         type: BOOLEAN,
@@ -105,10 +105,19 @@ function compileFunctionMethod(name: string, read: Evaluator, type: CollectionTy
           const collection = initialised(read(frame));
           const key = argument(frame) as Subscript | null;
           if (key === null) return null;
-          return name === 'NEXT' ? collection.next(key) : collection.prior(key);
+          return searching(collection, frame, (all) => (name === 'NEXT' ? all.next(key) : all.prior(key)));
         },
       };
   }
+}
+
+const SLOTS_PER_STEP = 32;
+
+/** Charges `search` for the holes of a nested table that it goes over. */
+function searching<T>(collection: Collection, { env }: Frame, search: (collection: Collection) => T): T {
+  const found = search(collection);
+  if (collection instanceof ListValue) env.spend(Math.floor(collection.takeSlotsPassed() / SLOTS_PER_STEP));
+  return found;
 }
 
 function procedureMethod(
@@ -116,7 +125,8 @@ function procedureMethod(
   blank: Evaluator,
 ): (collection: Collection, args: Subscript[], frame: Frame) => void {
   if (name === 'DELETE') {
-    return (collection, [low, high = low]) => (low === undefined ? collection.clear() : collection.delete(low, high));
+    return (collection, [low, high = low], frame) =>
+      searching(collection, frame, (all) => (low === undefined ? all.clear() : all.delete(low, high)));
   }
   return (collection, args, frame) => {
     const list = collection as ListValue;

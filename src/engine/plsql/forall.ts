@@ -1,5 +1,6 @@
 import { oracleError, OracleError, Unsupported } from '../errors/index.js';
 import { compileAs, compileExpression } from '../expressions/compile.js';
+import { STEPS_PER_CATCH } from '../runtime/budget.js';
 import type { Frame } from '../runtime/frame.js';
 import type { ImplicitCursor } from '../runtime/runtime.js';
 import type { DmlResult } from '../sql/dml/prepared-dml.js';
@@ -29,7 +30,9 @@ export function compileForall(node: Forall, outer: BlockScope): Step {
     };
     let returned: DmlResult['returned'];
     try {
-      indexesOf(frame).forEach((value, at) => {
+      const indexes = indexesOf(frame);
+      frame.env.spend(indexes.length);
+      indexes.forEach((value, at) => {
         frame.slots[index.slot] = value;
         cursor.bulkRowCounts.set(value, 0);
         try {
@@ -42,6 +45,7 @@ export function compileForall(node: Forall, outer: BlockScope): Step {
           if (!(thrown instanceof OracleError)) throw thrown;
           cursor.bulkExceptions.push({ iteration: at + 1, code: Math.abs(sqlCodeOf(thrown)) });
           if (!node.saveExceptions) throw thrown;
+          frame.env.spend(STEPS_PER_CATCH);
         }
       });
     } finally {

@@ -2,6 +2,7 @@
 import type { CaughtError } from '../api.js';
 import { oracleError, OracleError } from '../errors/index.js';
 import { lookUp } from '../expressions/name-lookup.js';
+import { STEPS_PER_CATCH, STEPS_PER_STACK_LINE } from '../runtime/budget.js';
 import type { Frame } from '../runtime/frame.js';
 import { noteCatching, noteSuperseding } from '../runtime/stacks.js';
 import type { Block, Handler, Reference } from '../syntax/ast/index.js';
@@ -47,9 +48,6 @@ export function outcomeOf(step: Step, frame: Frame): Jump | undefined {
   }
 }
 
-/** Raising and catching takes about as long as this many plain statements. */
-const STEPS_PER_CATCH = 50;
-
 function runHandler(handler: CompiledHandler, error: OracleError, frame: Frame, origin?: string): Jump | undefined {
   const { env } = frame;
   const outer = env.handling;
@@ -60,7 +58,7 @@ function runHandler(handler: CompiledHandler, error: OracleError, frame: Frame, 
     caught = { error: error.entry, byOthers, then: 'replaced', line: handler.line, origin };
     env.details.caught.push(caught);
   }
-  env.spend(STEPS_PER_CATCH);
+  env.spend(STEPS_PER_CATCH + error.trail.length * STEPS_PER_STACK_LINE);
   env.handling = error;
   const jump = outcomeOf(handler.step, frame);
   env.handling = outer;

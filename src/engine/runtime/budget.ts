@@ -12,15 +12,25 @@ export const DEFAULT_LIMITS: Limits = {
 /** Starting a SQL statement takes about as long as this many plain PL/SQL statements. */
 export const STEPS_PER_SQL = 20;
 
-/** And finding a row's group, or its duplicates, as long as this many for each column. */
+/** And finding a row's group, or its duplicates, as long as this many. */
 export const STEPS_PER_HASH = 3;
+
+export function stepsToHash(columns: number): number {
+  return STEPS_PER_HASH + Math.max(columns - 1, 0);
+}
+
+/** Raising and catching an error takes about as long as this many plain statements. */
+export const STEPS_PER_CATCH = 50;
+
+/** And making or wording one line of an error stack or a call stack as long as this many. */
+export const STEPS_PER_STACK_LINE = 5;
 
 /** Writing a row, with its indexes and undo, takes about as long as this many steps. */
 export const STEPS_PER_WRITE = 10;
 
 /** An everyday expression or row is covered by the step of its statement. A larger one pays for its parts. */
 export function stepsForParts(count: number): number {
-  return count < 16 ? 0 : count >> 2;
+  return count < 24 ? 0 : count >> 3;
 }
 
 /** So are this many conditions that are tried in turn. Each further one is a step. */
@@ -30,7 +40,7 @@ const ADVICE: Record<keyof Limits, [unit: string, question: string]> = {
   steps: ['steps', 'Is there a loop that never ends, or a join with no condition?'],
   rows: ['rows and collection elements', 'Does a loop or a query add them without end?'],
   output: ['characters of output', 'Does a loop print without end?'],
-  memory: ['characters of text', 'Does a string grow without end?'],
+  memory: ['characters of text', 'Does a string grow, or a collection fill, without end?'],
   depth: ['nested calls', 'Does a recursion never reach its base case?'],
 };
 

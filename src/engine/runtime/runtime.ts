@@ -13,7 +13,7 @@ import type { Release } from '../syntax/source.js';
 import type { Environment, SessionSettings } from '../values/environment.js';
 import { defaultSettings } from '../values/settings.js';
 import type { Num } from '../values/value.js';
-import { limitExceeded } from './budget.js';
+import { limitExceeded, STEPS_PER_STACK_LINE } from './budget.js';
 import type { Frame, UnitLabel } from './frame.js';
 import { Output } from './output.js';
 import { formatBacktrace, formatCallStack, formatErrorStack } from './stacks.js';
@@ -199,6 +199,7 @@ export class Runtime implements Environment {
   }
 
   callStack(): string {
+    this.spend(this.frames.length * STEPS_PER_STACK_LINE);
     return formatCallStack(this.frames, this.units);
   }
 }

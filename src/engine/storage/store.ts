@@ -55,6 +55,7 @@ export class Store {
   transactionNumber = 0;
   private readonly suspended: Suspension[] = [];
   private identity = {};
+  private unpaidSteps = 0;
 
   constructor(
     /** The last value that each sequence gave. No rollback touches it. */
@@ -88,19 +89,28 @@ export class Store {
     const { touched } = this.transaction;
     if (!touched.includes(tableId)) this.transaction.touched = [...touched, tableId];
     data.set(rowId, row);
+    this.unpaidSteps += data.takeListedRows() >> 4;
+  }
+
+  /** The price of work that it has done on the side: hiding a transaction's rows, and listing rows anew after a write. */
+  takeUnpaidSteps(): number {
+    const steps = this.unpaidSteps;
+    this.unpaidSteps = 0;
+    return steps;
   }
 
   /** The uncommitted rows of suspended transactions. */
   hiddenRows(tableId: number): Row[] {
-    if (this.suspended.length === 0) return [];
-    return this.suspended.flatMap(({ hidden }) => [...(hidden.get(tableId)?.values() ?? [])].filter((row) => !!row));
+    return this.hiddenIn(tableId)
+      .map(([, row]) => row)
+      .filter((row) => row !== undefined);
   }
 
   /** The ids of the rows that suspended transactions have deleted. */
   hiddenDeletions(tableId: number): number[] {
-    return this.suspended.flatMap(({ hidden }) =>
-      [...(hidden.get(tableId) ?? [])].flatMap(([id, row]) => (row ? [] : [id])),
-    );
+    return this.hiddenIn(tableId)
+      .filter(([, row]) => !row)
+      .map(([id]) => id);
   }
 
   get isAutonomous(): boolean {
@@ -206,6 +216,12 @@ export class Store {
     }
   }
 
+  private hiddenIn(tableId: number): [rowId: number, row: Row | undefined][] {
+    const entries = this.suspended.flatMap(({ hidden }) => [...(hidden.get(tableId) ?? [])]);
+    this.unpaidSteps += 2 * entries.length;
+    return entries;
+  }
+
   /** Most autonomous transactions touch only a log table, so changes are hidden one table at a time, when needed. */
   private hideUncommitted(tableId: number): void {
     for (const { transaction, hidden } of this.suspended.toReversed()) {
@@ -218,6 +234,7 @@ export class Store {
         data.set(change.rowId, change.before);
       }
       hidden.set(tableId, current);
+      this.unpaidSteps += current.size + (transaction.undo.length >> 1);
     }
   }
 

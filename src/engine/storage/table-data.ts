@@ -15,6 +15,7 @@ export class TableData {
   /** A ring of the ids that were written last, kept once something follows them. */
   private recentIds: number[] | undefined = undefined;
   private changes = 0;
+  private listedRows = 0;
 
   constructor(
     /** The store that may write here. Any other copies first. */
@@ -45,9 +46,21 @@ export class TableData {
 
   lookup(shape: IndexShape, key: Key): readonly Row[] {
     const ids = this.index(shape).rowIds(key);
-    const rows = this.longLookups?.get(ids) ?? ids.map((id) => this.rows[id] as Row);
-    if (ids.length > FEW_ROWS) (this.longLookups ??= new Map()).set(ids, rows);
+    const kept = this.longLookups?.get(ids);
+    if (kept) return kept;
+    const rows = ids.map((id) => this.rows[id] as Row);
+    if (ids.length > FEW_ROWS) {
+      (this.longLookups ??= new Map()).set(ids, rows);
+      this.listedRows += ids.length;
+    }
     return rows;
+  }
+
+  /** How many rows long lookups have listed since the last call. Only a writer pays, so no reader pays for another's. */
+  takeListedRows(): number {
+    const count = this.listedRows;
+    this.listedRows = 0;
+    return count;
   }
 
   /** Gives a mark for `idsChangedSince`. */

@@ -11,6 +11,7 @@ export class ListValue extends Collection {
   /** The subscripts that FIRST and LAST found, while they still bound the elements, so that neither looks twice. */
   private knownFirst = 1;
   private knownLast = Infinity;
+  private slotsPassed = 0;
 
   constructor(
     type: CollectionType,
@@ -30,6 +31,17 @@ export class ListValue extends Collection {
 
   get count(): number {
     return this.items.length - this.deleted;
+  }
+
+  get holes(): number {
+    return this.deleted;
+  }
+
+  /** How many places searching and deleting have gone over since the last call. */
+  takeSlotsPassed(): number {
+    const count = this.slotsPassed;
+    this.slotsPassed = 0;
+    return count;
   }
 
   get(key: Subscript): Value | undefined {
@@ -67,6 +79,7 @@ export class ListValue extends Collection {
     for (let at = Math.max(low as number, 1) - 1; at < last; at++) {
       if (this.items[at] !== undefined) this.deleted++;
       this.items[at] = undefined;
+      this.slotsPassed++;
     }
   }
 
@@ -98,6 +111,7 @@ export class ListValue extends Collection {
   next(key: Subscript): number | null {
     for (let at = Math.max(key as number, 0); at < this.items.length; at++) {
       if (this.items[at] !== undefined) return at + 1;
+      this.slotsPassed++;
     }
     return null;
   }
@@ -105,6 +119,7 @@ export class ListValue extends Collection {
   prior(key: Subscript): number | null {
     for (let at = Math.min((key as number) - 1, this.items.length); at > 0; at--) {
       if (this.items[at - 1] !== undefined) return at;
+      this.slotsPassed++;
     }
     return null;
   }

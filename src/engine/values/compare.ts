@@ -54,15 +54,8 @@ function compareOrdered<T extends string | bigint | boolean>(a: T, b: T): number
   return a === b ? 0 : a < b ? -1 : 1;
 }
 
-const BLANK = 32;
-
 function comparePadded(a: string, b: string): number {
-  if (a.length === b.length) return compareOrdered(a, b);
-  for (let at = 0; at < a.length || at < b.length; at++) {
-    const difference = (at < a.length ? a.charCodeAt(at) : BLANK) - (at < b.length ? b.charCodeAt(at) : BLANK);
-    if (difference !== 0) return Math.sign(difference);
-  }
-  return 0;
+  return a.length === b.length ? compareOrdered(a, b) : compareOrdered(a.padEnd(b.length), b.padEnd(a.length));
 }
 
 function compareDatetimes(a: Datetime, b: Datetime): number {

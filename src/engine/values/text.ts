@@ -12,6 +12,9 @@ export const MAX_BYTES_PER_UNIT = 3;
 /** Text up to this length is covered by the step that made it. */
 export const SHORT_TEXT = 256;
 
+/** Or up to this length, if it has to be taken apart into characters. */
+const FEW_CHARACTERS = 32;
+
 /** The most characters in one CLOB, whatever the budgets allow. */
 const LONGEST_TEXT = 16_000_000;
 
@@ -53,8 +56,13 @@ export function byteLength(text: string): number {
   return bytes;
 }
 
-export function fitsBytes(text: string, limit: number): boolean {
-  return text.length * MAX_BYTES_PER_UNIT <= limit || (text.length <= limit && byteLength(text) <= limit);
+/** With `env`, it charges for bytes that had to be counted one by one. */
+export function fitsBytes(text: string, limit: number, env?: Environment): boolean {
+  if (text.length * MAX_BYTES_PER_UNIT <= limit) return true;
+  if (text.length > limit) return false;
+  const bytes = byteLength(text);
+  if (env && bytes > text.length) chargeScan(env, text.length);
+  return bytes <= limit;
 }
 
 export function charLength(text: string): number {
@@ -106,7 +114,7 @@ export function chargeScan(env: Environment, length: number): void {
 
 /** Charges counting the characters or bytes of text, which is slow only when they differ in size. */
 export function chargeMeasuring(env: Environment, text: string, unit: 'characters' | 'bytes'): void {
-  if (text.length <= SHORT_TEXT) return;
+  if (text.length <= (unit === 'bytes' ? SHORT_TEXT : FEW_CHARACTERS)) return;
   if ((unit === 'bytes' ? NON_ASCII : SURROGATE).test(text)) env.spend(text.length >> 2);
   else env.spend(Math.floor((text.length * (unit === 'bytes' ? 16 : 1)) / COPIED_PER_STEP));
 }

@@ -1,14 +1,15 @@
 /** Functions of character codes, Unicode forms and linguistic rules. The database character set is AL32UTF8. */
 import { oracleError, Unsupported } from '../../errors/index.js';
+import type { Environment } from '../../values/environment.js';
 import { fromJsNumber } from '../../values/number.js';
 import { outOfRange } from '../../values/powers.js';
 import { nlsParameters } from '../../values/settings.js';
 import { bytesToHex, chargeScan, decodeUtf8, encodeUtf8, hexToBytes, sliceChars } from '../../values/text.js';
 import { NUMBER, RAW, VARCHAR2 } from '../../values/types.js';
 import { RawValue } from '../../values/value.js';
-import { strict } from './define.js';
+import { costing, strict } from './define.js';
 import type { Builtin, FunctionTable } from './define.js';
-import { initcap, lower, madeFrom, rewriting, upper } from './text.js';
+import { initcap, lower, madeFrom, REWRITING_STEPS, rewriting, upper } from './text.js';
 
 /** From an ASCII character to its full-width form. */
 const FULL_WIDTH_SHIFT = 0xfee0;
@@ -24,9 +25,10 @@ const CHARACTER_SETS = new Map([
 ]);
 
 /** A code is the character's UTF-8 bytes read as one number. */
-function characterOf(code: number): string {
+function characterOf(env: Environment, code: number): string {
   if (code < 0 || code > 0xffffffff) throw oracleError('ORA-01426');
   if (code < 0x80) return String.fromCharCode(code);
+  env.spend(REWRITING_STEPS);
   const hex = code.toString(16);
   return decodeUtf8(hexToBytes(hex.length % 2 ? `0${hex}` : hex));
 }
@@ -80,7 +82,7 @@ const SORT_KEYS = new Map<string, (text: string) => string>([
 ]);
 
 export const CHARACTER_FUNCTIONS: FunctionTable = {
-  CHR: strict(['integer'], VARCHAR2, (_, code) => characterOf(code)),
+  CHR: strict(['integer'], VARCHAR2, characterOf),
   NCHR: strict(['integer'], VARCHAR2, (_, code) => {
     if (code < 0) throw outOfRange(fromJsNumber(code));
     return String.fromCharCode(code);
@@ -98,7 +100,10 @@ export const CHARACTER_FUNCTIONS: FunctionTable = {
   TO_SINGLE_BYTE: shifted(/[\uff01-\uff5e]/g, -FULL_WIDTH_SHIFT, ['\u3000', ' ']),
   NLS_UPPER: linguistic(upper, { XGERMAN: (text) => text.toUpperCase() }),
   NLS_LOWER: linguistic(lower, {}),
-  NLS_INITCAP: linguistic(initcap, { XDUTCH: (text) => initcap(text).replaceAll('Ij', 'IJ') }),
+  NLS_INITCAP: costing(
+    REWRITING_STEPS,
+    linguistic(initcap, { XDUTCH: (text) => initcap(text).replaceAll('Ij', 'IJ') }),
+  ),
   NLSSORT: strict(['text', 'text?'], RAW, (env, text, parameters) => {
     const sort = sortNameIn(parameters);
     const key = SORT_KEYS.get(sort);

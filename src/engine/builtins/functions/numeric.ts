@@ -127,7 +127,7 @@ function rounding(exact: (n: Num, places: number) => Num, binary: (n: number) =>
     const { args } = call;
     if (isDatetime(args[0].type)) {
       const rounded = strict(['date', 'text?'], DATE, (_, date, unit = 'DD') => roundDate(date, unit, nearest));
-      return costing(CALENDAR_STEPS, rounded);
+      return args.length === 1 ? rounded : costing(CALENDAR_STEPS, rounded);
     }
     refuseTemporal(call);
     const apply = (env: Environment, n: Num, places: number): Num => {

@@ -24,7 +24,7 @@ import { costing, custom, overloaded, strict, wrongCount } from './define.js';
 import type { Builtin, Call, FunctionTable } from './define.js';
 
 /** Taking text apart into characters or words takes about as long as this many steps, however short it is. */
-const REWRITING_STEPS = 25;
+export const REWRITING_STEPS = 25;
 
 /** A way of counting positions in text. */
 interface Measure {

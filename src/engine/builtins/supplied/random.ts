@@ -43,6 +43,7 @@ function between(env: Environment, [low, high]: Value[]): Value {
 
 /** The sum of twelve uniform draws is close to normal, and needs no function that may differ between machines. */
 function normal(env: Environment): Num {
+  env.spend(DRAW_STEPS);
   let sum = 0;
   for (let draw = 0; draw < 12; draw++) sum += nextRandom(env);
   return fromJsNumber(sum / 2 ** 32 - 6);

@@ -71,6 +71,8 @@ export function missingUnit(kind: UnitKind, name: string): OracleError {
   return kind === 'TRIGGER' ? oracleError('ORA-04080', name) : oracleError('ORA-04043', name);
 }
 
+const STEPS_PER_COMPILED_CHARACTER = 10;
+
 export function alterUnit({ object, name, change }: AlterObject, env: Runtime): DdlResult {
   const kind = object as UnitKind;
   const definition = findManaged(env, name, namespaceOf(kind));
@@ -83,6 +85,7 @@ export function alterUnit({ object, name, change }: AlterObject, env: Runtime): 
     env.catalog.put({ ...definition, name: change.to.name });
   }
   if (change.action !== 'compile') return {};
+  env.spend(definition.source.text.length * STEPS_PER_COMPILED_CHARACTER);
   // A copy counts as a new definition, so it is compiled afresh and a package loses its state.
   const renewed = { ...definition };
   if (kind !== 'TYPE') env.catalog.put(renewed);

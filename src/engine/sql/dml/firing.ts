@@ -18,6 +18,9 @@ export interface Changes {
   updated: string[];
 }
 
+/** For finding a trigger and its place in the order, whether or not it then runs. */
+const STEPS_PER_TRIGGER = 4;
+
 interface Armed {
   definition: UnitDef;
   code: CompiledTrigger;
@@ -77,6 +80,7 @@ export class Triggers {
     private readonly changes: Changes,
   ) {
     this.armed = dueTriggers(env, subjectId, changes).map((definition) => arm(env, definition));
+    env.spend(this.armed.length * STEPS_PER_TRIGGER);
   }
 
   fireStatement(point: 'before statement' | 'after statement'): Refusable<undefined> {

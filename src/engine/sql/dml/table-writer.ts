@@ -3,7 +3,7 @@
  * before trigger, its own constraints, the write and its after trigger; then the constraints that span rows.
  */
 import { oracleError, OracleError, type Refusable, unlessRefused } from '../../errors/index.js';
-import { STEPS_PER_WRITE } from '../../runtime/budget.js';
+import { STEPS_PER_WRITE, stepsForParts } from '../../runtime/budget.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { qualifiedName, type TableDef } from '../../storage/definitions.js';
 import { nullRow, type Row, rowIdOf } from '../../storage/rows.js';
@@ -11,6 +11,11 @@ import { checkHasParent, checkUnique, keyDiffers, orphansOf, violation } from '.
 import { type Changes, Triggers } from './firing.js';
 import { type Link, linkOf, quotedColumn, rulesOf, type TableRules } from './table-rules.js';
 import type { Values } from './targets.js';
+
+/** The price of a write covers this many unique and foreign keys. */
+const FREE_KEYS = 4;
+/** A row counts once more against the budget of rows for this many columns. */
+const COLUMNS_PER_ROW = 64;
 
 export interface TableChanges extends Changes {
   /** INSERT … VALUES of one row: the table is not mutating until that row's before triggers are done. */
@@ -128,10 +133,11 @@ export class TableWriter {
     for (const { table: child, key } of env.catalog.childrenOf(table.id)) {
       if (!key.enabled) continue;
       const link = linkOf(child, key, table);
-      const orphans = deleted.flatMap((row) => orphansOf(env, link, row));
-      if (key.onDelete && deleted.length > 0) this.cascade(link, orphans);
+      const orphans = deleted.map((row) => orphansOf(env, link, row));
+      if (key.onDelete) this.cascade(link, orphans.flat());
       const isBroken =
-        (!key.onDelete && orphans.length > 0) || updated.some(({ before }) => orphansOf(env, link, before).length > 0);
+        (!key.onDelete && orphans.some(({ length }) => length > 0)) ||
+        updated.some(({ before }) => orphansOf(env, link, before).length > 0);
       if (isBroken && !env.store.isDeferred(key)) throw violation('ORA-02292', child, key.name);
     }
   }
@@ -162,8 +168,11 @@ export class TableWriter {
   }
 
   private store(rowId: number, row: Row | undefined): void {
-    this.env.hold(1);
-    this.env.spend(STEPS_PER_WRITE);
-    this.env.store.write(this.table.id, rowId, row);
+    const { env, table, rules } = this;
+    const width = table.columns.length;
+    const links = Math.max(rules.keys.length + rules.parents.length - FREE_KEYS, 0);
+    env.hold(1 + Math.floor(width / COLUMNS_PER_ROW));
+    env.spend(STEPS_PER_WRITE + stepsForParts(width) + links * STEPS_PER_WRITE + env.store.takeUnpaidSteps());
+    env.store.write(table.id, rowId, row);
   }
 }

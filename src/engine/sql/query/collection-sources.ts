@@ -3,7 +3,7 @@ import { oracleError } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import { isDeclaredInSpecification } from '../../plsql/declarations.js';
 import type { Frame } from '../../runtime/frame.js';
-import type { Row } from '../../storage/rows.js';
+import { nullRow, type Row } from '../../storage/rows.js';
 import type { CollectionSource } from '../../syntax/ast/index.js';
 import { type Collection, ObjectValue, RecordValue } from '../../values/composite.js';
 import type { CollectionType } from '../../values/types.js';
@@ -19,7 +19,7 @@ export function elementShape({ element }: CollectionType): Pick<Source, 'columns
 
 export function elementRow(element: Value, width: number): Row {
   const isStructure = element instanceof ObjectValue || element instanceof RecordValue;
-  return Array.from({ length: width }, (_, at) => (isStructure ? element.fields[at] : element));
+  return nullRow(width).map((_, at) => (isStructure ? element.fields[at] : element));
 }
 
 export function compileCollectionSource({ collection, alias }: CollectionSource, scope: QueryBlockScope): Input {
@@ -28,7 +28,10 @@ export function compileCollectionSource({ collection, alias }: CollectionSource,
   if (type.kind !== 'collection') throw oracleError('ORA-22905').at(collection.span);
   if (type.owner === undefined && !isDeclaredInSpecification(type)) throw oracleError('PLS-00642').at(collection.span);
   const shape = elementShape(type);
-  const load = (frame: Frame): Row[] =>
-    ((run(frame) as Collection | null)?.values() ?? []).map((element) => elementRow(element, shape.columns.length));
+  const load = (frame: Frame): Row[] => {
+    const elements = (run(frame) as Collection | null)?.values() ?? [];
+    frame.env.spend(elements.length);
+    return elements.map((element) => elementRow(element, shape.columns.length));
+  };
   return inputOf({ alias, ...shape }, load, scope, sources);
 }

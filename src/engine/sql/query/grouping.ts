@@ -5,7 +5,7 @@
 import { oracleError } from '../../errors/index.js';
 import { compileExpression } from '../../expressions/compile.js';
 import type { Scope } from '../../expressions/scope.js';
-import { STEPS_PER_HASH } from '../../runtime/budget.js';
+import { stepsToHash } from '../../runtime/budget.js';
 import type { Compiled, Frame } from '../../runtime/frame.js';
 import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import type { Aggregate, Expression, Grouping as GroupingSyntax, Select } from '../../syntax/ast/index.js';
@@ -197,6 +197,7 @@ export class Grouping {
     const { env } = frame;
     const groups: { head: Row; folds: Fold[] }[] = [];
     const keyValues = rowMaker(keys.map(({ run }) => run));
+    const stepsPerRow = sets.reduce((steps, set) => steps + stepsToHash(set.length), 0);
     const found = sets.map(() => new Map<Key, Fold[]>());
     const foldsFor = (values: Row, setAt: number): Fold[] => {
       const head = sets.length === 1 ? values : values.map((value, key) => (sets[setAt].includes(key) ? value : null));
@@ -211,7 +212,7 @@ export class Grouping {
     produce(frame, () => {
       const values = keyValues(frame);
       const inputs = aggregates.map((aggregate) => aggregate.inputs(frame));
-      env.spend(sets.length * Math.max(keys.length, 1) * STEPS_PER_HASH);
+      env.spend(stepsPerRow);
       for (let setAt = 0; setAt < sets.length; setAt++) {
         const folds = foldsFor(values, setAt);
         for (let at = 0; at < folds.length; at++) folds[at].add(inputs[at]);

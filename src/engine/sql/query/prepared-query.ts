@@ -23,6 +23,8 @@ export function firstSelect(body: QueryBody): Select {
   return first;
 }
 
+const SHALLOW_CALLS = 10;
+
 export function prepareQuery(node: Query, outer: Scope): PreparedQuery {
   const scope = sqlScope(outer, 'query');
   const options = {
@@ -44,9 +46,11 @@ export function prepareQuery(node: Query, outer: Scope): PreparedQuery {
       rows: [],
       locks: bases && { bases, transactionNumber: env.store.transactionNumber },
     };
+    // Each call of a deep recursion may keep a cursor like this one open.
+    const share = Math.max(env.frames.length / SHALLOW_CALLS, 1);
     try {
       each(sqlFrame(env, parent), (row) => {
-        env.checkHeld(result.rows.push(row));
+        env.checkHeld(result.rows.push(row) * share);
         return result.rows.length < limit;
       });
     } catch (thrown) {

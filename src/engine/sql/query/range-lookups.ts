@@ -1,6 +1,7 @@
 /** Finds through indexes the few rows that an IN list, an OR or a range can hold for. They must still be tested. */
 import { OracleError, Unsupported } from '../../errors/index.js';
 import { comparesAsStored, storedFormOf } from '../../expressions/comparison.js';
+import { STEPS_PER_CATCH } from '../../runtime/budget.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { OrderedColumn, stepsToSearch } from '../../storage/ordered-column.js';
@@ -26,7 +27,6 @@ const SMALL_TABLE = 64;
 /** A reader may stop at its first row, which a scan finds sooner than a long list is made. */
 const MOST_ROWS = 64;
 const STEPS_PER_ROW = 2;
-const STEPS_PER_FAILURE = 50;
 
 export function planRangeLookup(source: Source, predicates: Predicate[]): RangeLookup | undefined {
   const conditions = predicates.map(({ alternatives }) => alternatives).filter((known) => known !== undefined);
@@ -66,7 +66,7 @@ function rowIdsInAny(ranges: Range[], frame: Frame, data: TableData, otherwise: 
   } catch (thrown) {
     if (!(thrown instanceof OracleError || thrown instanceof Unsupported)) throw thrown;
     // Another condition may keep every row from the failing bound, so the rows are tested as written.
-    env.spend(STEPS_PER_FAILURE);
+    env.spend(STEPS_PER_CATCH);
     return undefined;
   }
   return [...ids].sort((a, b) => a - b);

@@ -2,7 +2,7 @@
 import { oracleError } from '../../errors/index.js';
 import { compileCondition } from '../../expressions/conditions.js';
 import type { SqlScope } from '../../expressions/scope.js';
-import { STEPS_PER_HASH } from '../../runtime/budget.js';
+import { stepsToHash } from '../../runtime/budget.js';
 import type { Evaluator } from '../../runtime/frame.js';
 import { type Key, keyOfValues } from '../../storage/rows.js';
 import type { Expression, Query, Reference, Select } from '../../syntax/ast/index.js';
@@ -162,7 +162,7 @@ function distinctRows(each: Relation['each'], outputs: Output[]): Relation['each
   return (frame, emit) => {
     const seen = new Set<Key>();
     each(frame, (row) => {
-      frame.env.spend(outputs.length * STEPS_PER_HASH);
+      frame.env.spend(stepsToHash(outputs.length));
       const key = keyOfValues(row.slice(0, outputs.length));
       if (seen.has(key)) return true;
       frame.env.checkHeld(seen.add(key).size);

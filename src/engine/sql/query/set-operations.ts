@@ -2,7 +2,7 @@
 import { oracleError } from '../../errors/index.js';
 import { isAssignable } from '../../expressions/conversion.js';
 import type { SqlScope } from '../../expressions/scope.js';
-import { STEPS_PER_HASH } from '../../runtime/budget.js';
+import { stepsToHash } from '../../runtime/budget.js';
 import type { Frame } from '../../runtime/frame.js';
 import { type Key, keyOfValues, type Row } from '../../storage/rows.js';
 import type { QueryBody, SetOperation } from '../../syntax/ast/index.js';
@@ -67,7 +67,7 @@ export function compileSetOperation(node: SetOperation, scope: SqlScope): Branch
       operations.forEach((operation, at) => {
         const right = rest[at](frame);
         frame.env.spend(STEPS_PER_BRANCH);
-        if (sorts(operation)) frame.env.spend((rows.length + right.length) * columns.length * STEPS_PER_HASH);
+        if (sorts(operation)) frame.env.spend((rows.length + right.length) * 2 * stepsToHash(columns.length));
         rows = combine(operation, rows, right);
         frame.env.checkHeld(rows.length);
         // Oracle removes duplicates by sorting, and students' expected results show it.

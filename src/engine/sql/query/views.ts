@@ -1,11 +1,14 @@
 /** A view as part of the statement that uses it. */
-import { oracleError, OracleError, Signal } from '../../errors/index.js';
+import { LimitExceeded, oracleError, OracleError, Signal } from '../../errors/index.js';
 import type { SqlScope } from '../../expressions/scope.js';
 import { sqlFrame } from '../../runtime/frame.js';
 import { qualifiedName, type ViewDef } from '../../storage/definitions.js';
 import { compileQuery } from './query.js';
 import { QueryScope } from './query-scope.js';
 import { collectRows, type Relation } from './relation.js';
+
+/** Views that each use the one before twice double the work with every level. */
+const MOST_VIEW_USES = 1000;
 
 /** A view's query, compiled into the statement that uses it, with its owner's names and rights. */
 export function compileView(view: ViewDef, scope: SqlScope, forWrite: boolean): Relation {
@@ -32,6 +35,8 @@ export function compileViewQuery(
   const query = new QueryScope(undefined);
   if (outer?.views.some(({ owner, name }) => owner === view.owner && name === view.name))
     throw oracleError('ORA-01731');
+  if (++layout.viewUses > MOST_VIEW_USES)
+    throw new LimitExceeded('Stopped at the limit of 1,000 uses of views in a statement, with those inside views.');
   query.views = [...(outer?.views ?? []), view];
   const relation = compileQuery(
     view.query,

@@ -31,11 +31,15 @@ export interface WindowFunction<Rows = Partition> {
   over: (partition: Rows, env: Runtime) => Value[];
 }
 
+/** What a division to 40 digits costs. */
+const QUOTIENT_STEPS = 45;
+
 interface Entry {
   /** `value` is the type of the first argument. */
   parameters: ('value' | 'count' | 'number')[];
   required?: number;
   needsOrder?: boolean;
+  divides?: boolean;
   /** Prepares for a partition, and gives the result for each of its rows. */
   prepare: (partition: Partition, node: Aggregate) => (at: number) => Value;
 }
@@ -111,10 +115,10 @@ const FUNCTIONS = new Map<string, Entry>([
   ['ROW_NUMBER', ranking((_, at) => at + 1)],
   ['RANK', ranking(({ start }) => start + 1)],
   ['DENSE_RANK', ranking(({ rank }) => rank + 1)],
-  ['PERCENT_RANK', ranking(({ start }, _, size) => (size === 1 ? 0 : divide(start, size - 1)))],
-  ['CUME_DIST', ranking(({ end }, _, size) => divide(end, size))],
+  ['PERCENT_RANK', { ...ranking(({ start }, _, size) => (size === 1 ? 0 : divide(start, size - 1))), divides: true }],
+  ['CUME_DIST', { ...ranking(({ end }, _, size) => divide(end, size)), divides: true }],
   ['NTILE', { parameters: ['count'], needsOrder: true, prepare: tile }],
-  ['RATIO_TO_REPORT', { parameters: ['number'], prepare: ratio }],
+  ['RATIO_TO_REPORT', { parameters: ['number'], prepare: ratio, divides: true }],
   ['LAG', neighbour(-1)],
   ['LEAD', neighbour(1)],
   ['FIRST_VALUE', nthInFrame(['value'])],
@@ -134,7 +138,7 @@ export function compileWindowFunction(node: Aggregate, { orderBy, frame }: Windo
     const aggregate = overFrames(compileAggregateCall(node, scope));
     return frame?.to.edge === 'end' && frame.from.edge !== 'start' ? backwards(aggregate) : aggregate;
   }
-  const { parameters, required = parameters.length, needsOrder, prepare } = entry;
+  const { parameters, required = parameters.length, needsOrder, prepare, divides } = entry;
   if (node.args.length < required || node.args.length > parameters.length) throw oracleError('ORA-00909');
   if (needsOrder && !isOrdered) throw oracleError('ORA-30485');
   const args = node.args.map((argument) => compileExpression(argument, scope));
@@ -144,7 +148,8 @@ export function compileWindowFunction(node: Aggregate, { orderBy, frame }: Windo
   return {
     type: types.value,
     inputs: rowMaker(runs),
-    over: (partition) => {
+    over: (partition, env) => {
+      if (divides) env.spend(partition.inputs.length * QUOTIENT_STEPS);
       const resultAt = prepare(partition, node);
       return partition.inputs.map((_, at) => resultAt(at));
     },
