@@ -30,7 +30,7 @@ const WORK: Record<string, (size: number) => string> = {
 
 /** The statements that prepare data of a size, and the work that is then repeated on it. */
 const WORK_ON_DATA: Record<string, (size: number) => [string, string]> = {
-  LIKE: (size) => [`text := RPAD('a', ${size * 4}, 'a');`, "IF text LIKE '%z' THEN NULL; END IF;"],
+  LIKE: (size) => [`text := RPAD('a', ${size}, 'a');`, "IF text LIKE '%y' OR text LIKE '%z' THEN NULL; END IF;"],
   'comparing texts': (size) => [`text := RPAD('a', ${size * 36}, 'a');`, 'IF text < text THEN NULL; END IF;'],
   'adding to accented text': (size) => [`text := RPAD('é', ${size * 20}, 'a');`, "other := text || 'a';"],
   'NEXT over holes': (size) => [`list.EXTEND(${size * 9}); list.DELETE(1, list.LAST);`, 'n := list.NEXT(0);'],

@@ -104,6 +104,11 @@ t.same(
   'an outer join keeps the rows that no range holds',
 );
 t.same(
+  counting('SELECT SUM(id) FROM t WHERE id < ASCII(RAWTOHEX(SYS_GUID())) - 40'),
+  counting('SELECT SUM(id) FROM t WHERE CASE WHEN id < ASCII(RAWTOHEX(SYS_GUID())) - 40 THEN 1 END = 1'),
+  'a bound that differs for each row is worked out for each',
+);
+t.same(
   counting(
     'SELECT COUNT(*) FROM t WHERE id < 0',
     'IF turn = 20 THEN UPDATE t SET id = -id WHERE id < 4; END IF; FOR i IN 1..6 LOOP UPDATE t SET n = 0 WHERE id + 0 > 3; END LOOP;',
