@@ -78,12 +78,27 @@ t.equal(
   'an everyday condition is covered by its statement',
 );
 
+t.test('a CLOB that is read after each addition pays for being put together', (t) => {
+  const growing = (reading: string) =>
+    turnsOf(`DECLARE c CLOB := RPAD('a', 30000); BEGIN c := c || c; c := c || c; ${reading} END;`);
+  const unread = growing('n := LENGTH(c);');
+  for (const reading of [
+    "n := INSTR(c, 'a');",
+    'text := SUBSTR(c, 1, 1);',
+    'text := DBMS_LOB.SUBSTR(c, 1, 1);',
+    "IF c LIKE 'b%' THEN NULL; END IF;",
+  ])
+    t.ok(growing(reading) * 1.2 < unread, reading);
+  t.end();
+});
+
 t.test('what is kept counts against a budget before the heap runs out', (t) => {
   const filling = (element: string, value: string) =>
     `DECLARE TYPE kept IS TABLE OF ${element} INDEX BY PLS_INTEGER; a kept; list numbers := numbers();
      BEGIN list.EXTEND(100); FOR i IN 1..1000 LOOP a(i) := ${value}; END LOOP; END;`;
   t.match(run(filling('CHAR(4000)', 'i'), { memory: 1e6 })[0].errors[0].message, /1,000,000 characters/);
   t.match(run(filling('numbers', 'list'), { memory: 1e6 })[0].errors[0].message, /1,000,000 characters/);
+  t.match(run(`SELECT ${columns(100)} FROM t`, { rows: 100 })[0].errors[0].message, /100 rows/, 'wide rows');
   const recursion = 'DECLARE PROCEDURE p IS BEGIN FOR r IN (SELECT * FROM t) LOOP p; END LOOP; END; BEGIN p; END;';
   t.match(run(recursion, { rows: 500 })[0].errors[0].message, /500 rows/, 'a cursor in every call of a recursion');
   t.end();

@@ -2,7 +2,16 @@
 import { oracleError } from '../errors/index.js';
 import type { Trim } from '../syntax/ast/index.js';
 import type { Context, Dialect, Environment, Typed } from '../values/environment.js';
-import { append, charLength, chargeScan, fitsBytes, MAX_TEXT_BYTES, SHORT_TEXT, textTooLong } from '../values/text.js';
+import {
+  append,
+  charLength,
+  chargeReading,
+  chargeScan,
+  fitsBytes,
+  MAX_TEXT_BYTES,
+  SHORT_TEXT,
+  textTooLong,
+} from '../values/text.js';
 import { constant, mapValues } from '../values/typed.js';
 import { BOOLEAN, CLOB, VARCHAR2 } from '../values/types.js';
 import type { DataType, ScalarType } from '../values/types.js';
@@ -146,6 +155,7 @@ export function bindLike<C extends Context>(
       if (last?.pattern !== written || last.escape !== mark) {
         last = { pattern: written, escape: mark, tokens: likeTokens(written, mark) };
       }
+      chargeReading(context.env, text);
       return likeMatches(text, last.tokens, context.env);
     },
   };

@@ -36,6 +36,11 @@ export function stepsForParts(count: number): number {
 /** So are this many conditions that are tried in turn. Each further one is a step. */
 export const FREE_CONDITIONS = 4;
 
+/** How often a row of so many columns counts against the budget of rows. */
+export function rowWeight(columns: number): number {
+  return 1 + Math.floor(columns / 16);
+}
+
 const ADVICE: Record<keyof Limits, [unit: string, question: string]> = {
   steps: ['steps', 'Is there a loop that never ends, or a join with no condition?'],
   rows: ['rows and collection elements', 'Does a loop or a query add them without end?'],

@@ -72,6 +72,7 @@ export class Runtime implements Environment {
   firing: { event: TriggerEvent; columns: readonly string[] } | undefined = undefined;
   injection: Injection | undefined = undefined;
   details: StatementDetails | undefined = undefined;
+  unreadLength = 0;
   /** The range indexes that this statement has asked for, by column. */
   orderedColumns: WeakMap<TableData, OrderedColumn[]> | undefined = undefined;
   /** Most sessions use neither, so both are made on demand. */

@@ -41,6 +41,8 @@ export interface Environment {
   clock: number;
   /** The state of the seeded random generator, a 32-bit integer. */
   randomState: number;
+  /** The length of the long text that was last added to, until it is read. */
+  unreadLength: number;
   /** Charges work that grows with its input to the step budget. */
   spend(steps: number): void;
   /** Charges text of this length to the memory budget. Call it before building long text. */

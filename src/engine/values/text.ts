@@ -20,6 +20,8 @@ const LONGEST_TEXT = 16_000_000;
 
 /** Copying and comparing are quick, so this many characters of them cost one step. */
 const COPIED_PER_STEP = 2048;
+/** Fewer when the copy needs new memory. */
+const JOINED_PER_STEP = 128;
 
 /**
  * Looks for a kind of character, and remembers the last long text that had none. Searching text that grows piece by
@@ -135,9 +137,17 @@ export function append(a: string, b: string, env: Environment): string {
   const [text, piece] = a.length < b.length ? [b, a] : [a, b];
   chargeText(env, a.length + b.length, piece.length);
   const grown = a + b;
+  if (grown.length > MAX_TEXT_BYTES.plsql) env.unreadLength = grown.length;
   SURROGATE.noteGrowth(text, piece, grown);
   NON_ASCII.noteGrowth(text, piece, grown);
   return grown;
+}
+
+/** JavaScript joins the pieces of a text, and so copies all of it, when it first looks inside after `append`. */
+export function chargeReading(env: Environment, { length }: string): void {
+  if (length !== env.unreadLength) return;
+  env.unreadLength = 0;
+  env.spend(Math.floor(length / JOINED_PER_STEP));
 }
 
 export function bufferTooSmall(): OracleError {

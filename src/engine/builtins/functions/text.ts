@@ -6,6 +6,7 @@ import {
   bufferTooSmall,
   byteLength,
   chargeMeasuring,
+  chargeReading,
   chargeScan,
   chargeText,
   charLength,
@@ -54,6 +55,7 @@ export function resultLimit<C extends Context>({ args, dialect }: Call<C>): numb
 
 function substring(measure: Measure): Builtin {
   return strict(['text', 'integer', 'integer?'], partOf, (env, text, position, count = Infinity) => {
+    chargeReading(env, text);
     chargeMeasuring(env, text, measure.unit);
     const start = position < 0 ? measure.length(text) + position : Math.max(position - 1, 0);
     return start < 0 || count < 1 ? null : measure.slice(text, start, start + count);
@@ -69,6 +71,7 @@ export function findText(
   occurrence = 1,
   measure = CHARACTERS,
 ): number {
+  chargeReading(env, text);
   chargeMeasuring(env, text, measure.unit);
   const length = measure.length(text);
   if (position === 0 || Math.abs(position) > length) return 0;

@@ -3,7 +3,7 @@
  * before trigger, its own constraints, the write and its after trigger; then the constraints that span rows.
  */
 import { oracleError, OracleError, type Refusable, unlessRefused } from '../../errors/index.js';
-import { STEPS_PER_WRITE, stepsForParts } from '../../runtime/budget.js';
+import { rowWeight, STEPS_PER_WRITE, stepsForParts } from '../../runtime/budget.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { qualifiedName, type TableDef } from '../../storage/definitions.js';
 import { nullRow, type Row, rowIdOf } from '../../storage/rows.js';
@@ -14,8 +14,6 @@ import type { Values } from './targets.js';
 
 /** The price of a write covers this many unique and foreign keys. */
 const FREE_KEYS = 4;
-/** A row counts once more against the budget of rows for this many columns. */
-const COLUMNS_PER_ROW = 64;
 
 export interface TableChanges extends Changes {
   /** INSERT … VALUES of one row: the table is not mutating until that row's before triggers are done. */
@@ -171,7 +169,7 @@ export class TableWriter {
     const { env, table, rules } = this;
     const width = table.columns.length;
     const links = Math.max(rules.keys.length + rules.parents.length - FREE_KEYS, 0);
-    env.hold(1 + Math.floor(width / COLUMNS_PER_ROW));
+    env.hold(rowWeight(width));
     env.spend(STEPS_PER_WRITE + stepsForParts(width) + links * STEPS_PER_WRITE + env.store.takeUnpaidSteps());
     env.store.write(table.id, rowId, row);
   }

@@ -2,7 +2,7 @@
 import { oracleError, OracleError } from '../../errors/index.js';
 import { type Scope, sqlScope } from '../../expressions/scope.js';
 import type { QueryResult } from '../../plsql/cursor-value.js';
-import { STEPS_PER_SQL } from '../../runtime/budget.js';
+import { rowWeight, STEPS_PER_SQL } from '../../runtime/budget.js';
 import { type Frame, sqlFrame } from '../../runtime/frame.js';
 import type { Query, QueryBody, Select } from '../../syntax/ast/index.js';
 import { checkNotMutating } from '../restrictions.js';
@@ -47,7 +47,7 @@ export function prepareQuery(node: Query, outer: Scope): PreparedQuery {
       locks: bases && { bases, transactionNumber: env.store.transactionNumber },
     };
     // Each call of a deep recursion may keep a cursor like this one open.
-    const share = Math.max(env.frames.length / SHALLOW_CALLS, 1);
+    const share = Math.max(env.frames.length / SHALLOW_CALLS, 1) * rowWeight(columns.length);
     try {
       each(sqlFrame(env, parent), (row) => {
         env.checkHeld(result.rows.push(row) * share);
