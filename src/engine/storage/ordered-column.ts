@@ -2,6 +2,7 @@
  * An index for ranges, which lasts for one top-level statement. Keeping values in order is costly, so all its work is
  * charged to that statement, and it is not built until the statement has shown that it would repay it.
  */
+import { stepsToSearch } from '../values/binary-search.js';
 import { compareValues } from '../values/compare.js';
 import { SortedKeys } from '../values/sorted-keys.js';
 import type { Value } from '../values/value.js';
@@ -18,11 +19,6 @@ interface Budget {
 }
 
 const inOrder = (a: Entry, b: Entry): number => compareValues(a.value, b.value) || a.id - b.id;
-
-/** The comparisons that it takes to find a value's place. */
-export function stepsToSearch({ rows }: TableData): number {
-  return 32 - Math.clz32(rows.length);
-}
 
 export class OrderedColumn {
   private sorted: SortedKeys<Entry> | undefined = undefined;
@@ -54,7 +50,7 @@ export class OrderedColumn {
 
   private buildIfEarned(otherwise: number, budget: Budget): boolean {
     const { data } = this;
-    const price = data.rows.length * stepsToSearch(data);
+    const price = data.rows.length * stepsToSearch(data.rows.length);
     const waiting = (this.waiting ??= { since: budget.stepsSpent, rows: 0 });
     waiting.rows += otherwise;
     // Readers that stop at their first row spend far less than they are offered.
@@ -70,7 +66,7 @@ export class OrderedColumn {
   private follow(id: number, budget: Budget): void {
     const [before, after] = [this.entriesById[id], this.entryFor(id)];
     if (before?.value === after?.value) return;
-    budget.spend(2 * stepsToSearch(this.data));
+    budget.spend(2 * stepsToSearch(this.data.rows.length));
     if (before) this.sorted?.remove(before, before);
     if (after) this.sorted?.add(after);
     this.entriesById[id] = after;

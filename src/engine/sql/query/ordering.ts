@@ -3,6 +3,7 @@ import type { Scope } from '../../expressions/scope.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Row } from '../../storage/rows.js';
 import type { OrderItem } from '../../syntax/ast/index.js';
+import { stepsToSearch } from '../../values/binary-search.js';
 import type { DataType } from '../../values/types.js';
 
 export interface SortKey {
@@ -39,7 +40,7 @@ export function compareRows(keys: SortKey[], a: Row, b: Row, env: Runtime): numb
 export function sortBy<T>(items: T[], rowOf: (item: T) => Row, keys: SortKey[], env: Runtime): T[] {
   if (keys.length === 0 || items.length < 2) return items;
   // A step for each comparison: every item meets about as many others as their count has bits.
-  env.spend(items.length * (32 - Math.clz32(items.length)));
+  env.spend(items.length * stepsToSearch(items.length));
   return items.sort((a, b) => compareRows(keys, rowOf(a), rowOf(b), env));
 }
 

@@ -4,9 +4,10 @@ import { comparesAsStored, storedFormOf } from '../../expressions/comparison.js'
 import { STEPS_PER_CATCH } from '../../runtime/budget.js';
 import type { Evaluator, Frame } from '../../runtime/frame.js';
 import type { Runtime } from '../../runtime/runtime.js';
-import { OrderedColumn, stepsToSearch } from '../../storage/ordered-column.js';
+import { OrderedColumn } from '../../storage/ordered-column.js';
 import type { Row } from '../../storage/rows.js';
 import type { TableData } from '../../storage/table-data.js';
+import { stepsToSearch } from '../../values/binary-search.js';
 import { isScalar } from '../../values/types.js';
 import { type Alternatives, type Bound, commonBounds } from './bounds.js';
 import type { Predicate } from './predicates.js';
@@ -47,9 +48,10 @@ export function planRangeLookup(source: Source, predicates: Predicate[]): RangeL
 
 function rowIdsInAny(ranges: Range[], frame: Frame, data: TableData, otherwise: number): number[] | undefined {
   const { env } = frame;
-  const price = 2 * stepsToSearch(data) * ranges.length;
+  const price = 2 * stepsToSearch(data.rows.length) * ranges.length;
   if (price > otherwise) return undefined;
   const columns = ranges.map(({ column }) => orderedColumnOf(data, column, env));
+  // Every column is asked, so that they earn their indexes together.
   const unready = [...new Set(columns)].filter((column) => !column.isReady(otherwise, env));
   if (unready.length > 0) return undefined;
   env.spend(price);
